@@ -58,7 +58,7 @@ if(EMSCRIPTEN)
   # A dense figure passes the 65,536 vertices that 16-bit indices allow.
   target_compile_definitions(imgui PUBLIC ImDrawIdx=unsigned IMGUI_DISABLE_DEMO_WINDOWS
                              IMGUI_DISABLE_METRICS_WINDOW IMGUI_DISABLE_FILE_FUNCTIONS)
-  target_compile_options(imgui PRIVATE ${POPLAB_COMPACT_FLAGS} -w)
+  target_compile_options(imgui PRIVATE ${POPLAB_SMALL_FLAGS} -w)
 else()
   poplab_headers(cli11 CLI/CLI.hpp "${github}/CLIUtils/CLI11/archive/refs/tags/v2.1.2.tar.gz" include)
 endif()

@@ -1,32 +1,73 @@
-# What every target of the project is compiled with.
-add_library(poplab_options INTERFACE)
-target_include_directories(poplab_options INTERFACE "${PROJECT_SOURCE_DIR}")
-
-set(POPLAB_COMPACT_FLAGS -Os)
-
+# How the project's libraries are put together and compiled.
 if(EMSCRIPTEN)
-  # Debian's em++ switches inlining off at -Os, which makes the code larger as well as slower.
-  list(APPEND POPLAB_COMPACT_FLAGS -finline-functions)
   # Dependencies need these too: everything in one module must agree on them.
   add_compile_options(-msimd128 -fwasm-exceptions)
   add_link_options(-msimd128 -fwasm-exceptions)
+  # Every visitor downloads the code, so only the numeric loops are compiled for speed. Debian's em++
+  # switches inlining off with these levels, which makes the code larger as well as slower.
+  set(POPLAB_SMALL_FLAGS -Oz -finline-functions)
+  set(POPLAB_BALANCED_FLAGS -Os -finline-functions)
+else()
+  set(POPLAB_SMALL_FLAGS -Os)
+  set(POPLAB_BALANCED_FLAGS -O2)
 endif()
 
-# A library of the project. Sources are listed by folder, so a new file needs no line here.
-function(poplab_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "COMPACT" "FOLDER" "USES;PRIVATELY")
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${arg_FOLDER}/*.cpp")
-  add_library(${name} STATIC ${sources})
-  target_link_libraries(${name} PUBLIC poplab_options ${arg_USES} PRIVATE ${arg_PRIVATELY})
-  poplab_compile_options(${name})
-  # Code outside the numeric loops is better small than fast, since every visitor downloads it.
-  if(arg_COMPACT)
-    target_compile_options(${name} PRIVATE "$<$<CONFIG:Release>:${POPLAB_COMPACT_FLAGS}>")
-  endif()
+# Lets a target, and whatever uses it, include the headers of one folder by their path from the
+# project's root. Nothing else of the project is on the path, so a folder can use only those that
+# its library names.
+function(poplab_expose target folder)
+  get_filename_component(source "${folder}" ABSOLUTE)
+  file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${source}")
+  set(root "${PROJECT_BINARY_DIR}/folders/${target}")
+  get_filename_component(parent "${root}/${path}" DIRECTORY)
+  file(MAKE_DIRECTORY "${parent}")
+  file(CREATE_LINK "${source}" "${root}/${path}" SYMBOLIC)
+  target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${root}>")
+endfunction()
+
+# The sources of each folder are compiled as one unit, so that the library headers, which take most
+# of the time, are read once.
+function(poplab_join_sources target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    get_filename_component(folder "${source}" ABSOLUTE)
+    get_filename_component(folder "${folder}" DIRECTORY)
+    file(RELATIVE_PATH group "${PROJECT_SOURCE_DIR}" "${folder}")
+    string(MAKE_C_IDENTIFIER "${group}" group)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${POPLAB_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
 
 function(poplab_compile_options target)
   # Without errno and traps, loops with square roots and comparisons can be vectorised.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
                                            -fno-math-errno -fno-trapping-math -ffp-contract=off)
+endfunction()
+
+# A library of the project: every source in FOLDER. It is SMALL where speed does not matter, and
+# otherwise balanced, but for the FAST sources, which hold the inner loops.
+function(poplab_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "SMALL" "FOLDER" "USES;PRIVATELY;FAST")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${arg_FOLDER}/*.cpp")
+  add_library(${name} STATIC ${sources})
+  target_link_libraries(${name} PUBLIC ${arg_USES})
+  foreach(dependency IN LISTS arg_PRIVATELY)
+    target_link_libraries(${name} PRIVATE "$<BUILD_INTERFACE:${dependency}>")
+  endforeach()
+  target_compile_features(${name} PUBLIC cxx_std_20)
+  poplab_expose(${name} ${arg_FOLDER})
+  poplab_join_sources(${name})
+  poplab_compile_options(${name})
+  if(NOT CMAKE_BUILD_TYPE STREQUAL "Release")
+    return()
+  endif()
+  if(arg_SMALL)
+    target_compile_options(${name} PRIVATE ${POPLAB_SMALL_FLAGS})
+  else()
+    target_compile_options(${name} PRIVATE ${POPLAB_BALANCED_FLAGS})
+  endif()
+  foreach(source IN LISTS arg_FAST)
+    set_source_files_properties("${arg_FOLDER}/${source}.cpp" PROPERTIES COMPILE_OPTIONS -O3)
+  endforeach()
 endfunction()

@@ -1,16 +1,17 @@
-poplab_library(poplab_messages FOLDER messages COMPACT PRIVATELY dep::fmt)
-poplab_library(poplab_model FOLDER model USES poplab_messages PRIVATELY dep::fast_float)
-poplab_library(poplab_numerics FOLDER numerics PRIVATELY dep::boost)
-poplab_library(poplab_solve FOLDER solve USES poplab_model poplab_numerics PRIVATELY dep::eigen)
+poplab_library(poplab_messages FOLDER messages SMALL PRIVATELY dep::fmt)
+poplab_library(poplab_model FOLDER model USES poplab_messages PRIVATELY dep::fast_float FAST machine)
+poplab_library(poplab_numerics FOLDER numerics PRIVATELY dep::boost
+               FAST chebyshev_tensor moments quantile_tracker)
+poplab_library(poplab_solve FOLDER solve USES poplab_model poplab_numerics PRIVATELY dep::eigen
+               FAST dormand_prince track)
 poplab_library(poplab_random FOLDER random USES poplab_solve)
 poplab_library(poplab_stability FOLDER stability USES poplab_solve PRIVATELY dep::eigen dep::boost)
 poplab_library(poplab_fuzzy FOLDER fuzzy USES poplab_stability PRIVATELY dep::eigen)
-poplab_library(poplab_noise FOLDER noise USES poplab_random)
+poplab_library(poplab_noise FOLDER noise USES poplab_random
+               FAST paths/block paths/lanes paths/lookout paths/normals paths/trail)
 poplab_library(poplab_fit FOLDER fit USES poplab_solve PRIVATELY dep::eigen dep::boost)
 poplab_library(poplab_table FOLDER table USES poplab_messages
                PRIVATELY dep::boost dep::fast_float dep::fmt dep::stb)
-# -Os inlines too little for loops over every byte, and -O3 only adds to the download.
-target_compile_options(poplab_table PRIVATE $<$<CONFIG:Release>:-O2>)
-poplab_library(poplab_scenario FOLDER scenario COMPACT
+poplab_library(poplab_scenario FOLDER scenario SMALL
                USES poplab_random poplab_fuzzy poplab_noise poplab_fit poplab_table dep::json)
 add_library(poplab::core ALIAS poplab_scenario)

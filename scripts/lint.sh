@@ -17,13 +17,15 @@ npx eslint .
 npx tsc
 shellcheck -x run .ci/run scripts/*.sh
 
-# tidy BUILD_FOLDER [OPTION...] checks the source files named on standard input.
+# tidy BUILD_FOLDER PATTERN [OPTION...] checks the units of that build whose paths match.
 tidy() {
-  grep '\.cpp$' | xargs -P "$(getconf _NPROCESSORS_ONLN)" -n 4 clang-tidy --quiet -p "$@" 2>&1 |
+  node -p "require('./$1/compile_commands.json').map(({ file }) => file).join('\n')" |
+    sort -u | grep -E "$2" |
+    xargs -d '\n' -P "$(getconf _NPROCESSORS_ONLN)" -n 1 clang-tidy --quiet -p "$1" "${@:3}" 2>&1 |
     { grep -v 'warnings\? generated' || true; }
 }
-cpp_files core web/view shell tests | tidy build/sanitized
+tidy build/sanitized .
 # These compile only with Emscripten, whose driver adds flags that clang-tidy must be told.
 read -ra flags < <(em++ --cflags)
-cpp_files web/ui web/bindings | tidy build/wasm "${flags[@]/#/--extra-arg=}"
+tidy build/wasm 'web[_/](ui|bindings)' "${flags[@]/#/--extra-arg=}"
 echo "The linters found nothing."

@@ -2,9 +2,11 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/tests/fuzz/")
 add_executable(poplab_tests ${sources})
 target_link_libraries(poplab_tests PRIVATE poplab_view dep::doctest)
-target_compile_definitions(poplab_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
-set_source_files_properties(view/language_test.cpp PROPERTIES COMPILE_DEFINITIONS
-                            POPLAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(poplab_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+                                                POPLAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION TRUE)
+poplab_expose(poplab_tests .)
+poplab_join_sources(poplab_tests)
 poplab_compile_options(poplab_tests)
 target_compile_options(poplab_tests PRIVATE -O0 -Wno-missing-field-initializers)
 

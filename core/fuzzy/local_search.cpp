@@ -15,7 +15,7 @@ constexpr double kLongestStep = 0.15;
 
 constexpr int kMostNewtonSteps = 40;
 /// Evaluations of the rates for all times together: about a minute of work.
-constexpr std::size_t kBudget = 2'000'000'000;
+constexpr std::size_t kSearchBudget = 2'000'000'000;
 
 bool at_bound(double x, Range range) { return x == range.lower || x == range.upper; }
 
@@ -48,7 +48,7 @@ double Objective::height(const Point& point, bool shared) {
 
 bool Objective::is_exhausted() const {
   const std::size_t spent = response_.single_time_cost() - cost_at_start_;
-  return spent > kBudget / std::max<std::size_t>(response_.time_count(), 8);
+  return spent > kSearchBudget / std::max<std::size_t>(response_.time_count(), 8);
 }
 
 double Objective::unit(std::size_t axis) const {

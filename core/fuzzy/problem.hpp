@@ -33,14 +33,14 @@ struct Cut {
 };
 
 /// The whole fuzzy value at one time. `inner` is empty without inputs of type 2.
-struct Snapshot {
+struct FuzzySnapshot {
   double time = 0;
   Profile outer;
   Profile inner;
 };
 
 struct Membership {
-  Snapshot snapshot;
+  FuzzySnapshot snapshot;
   std::vector<double> x;
   std::vector<double> grade;
   std::vector<double> inner_grade;
@@ -66,7 +66,7 @@ struct FuzzyAnswer {
   std::vector<Cut> cuts;        ///< In the order of the levels asked for.
   std::vector<Cut> inner_cuts;  ///< Empty without inputs of type 2.
   std::vector<Range> centroid;  ///< At each time. It has a width only with inputs of type 2.
-  std::vector<Snapshot> snapshots;
+  std::vector<FuzzySnapshot> snapshots;
   std::optional<Membership> membership;
   std::optional<FuzzyStability> stability;
   Warnings warnings;

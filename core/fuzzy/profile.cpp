@@ -7,7 +7,7 @@
 namespace poplab {
 namespace {
 
-constexpr double kAccuracy = 1.5e-6;
+constexpr double kProfileAccuracy = 1.5e-6;
 constexpr int kDeepest = 14;
 
 /// In units of the support's width, so that 1e-200 and 1e200 can be squared.
@@ -34,7 +34,7 @@ class Integrator {
     for (const Slab& slab : coarse) area += step * slab.weight * within(support_, slab.cut).width();
     origin_ = area > 0 ? (centroid_of(coarse) - support_.lower) / support_.width() : 0.5;
     const double size = std::max(std::abs(support_.lower / support_.width() + origin_), 0.01);
-    tolerance_ = kAccuracy * size * std::max(area, 1e-6) / 2;
+    tolerance_ = kProfileAccuracy * size * std::max(area, 1e-6) / 2;
     profile_ = {{0, support_}};
     for (std::size_t k = 0; k < halves; k += 2) {
       add(static_cast<double>(k) * step, 2 * step, {coarse[k], coarse[k + 1], coarse[k + 2]}, 0);

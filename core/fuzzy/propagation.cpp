@@ -109,7 +109,8 @@ void FuzzyPropagation::merge_time(std::size_t time, PacketReader& reader) {
     }
   }
   answer_.centroid[time] = {reader.number(), reader.number()};
-  Snapshot snapshot{problem().question.times[time], read_profile(reader), read_profile(reader)};
+  FuzzySnapshot snapshot{problem().question.times[time], read_profile(reader),
+                         read_profile(reader)};
   if (!snapshot.outer.empty()) answer_.snapshots.push_back(std::move(snapshot));
 }
 

@@ -11,7 +11,7 @@ namespace {
 
 constexpr double kSolverTolerance = 1e-7;
 /// Of the value. An extreme is flat, so the true solution at the place found is much better.
-constexpr double kAccuracy = 1e-5;
+constexpr double kTensorAccuracy = 1e-5;
 constexpr std::size_t kProbeDegree = 63;
 constexpr double kMostValues = 6e6;
 /// About how many solutions in blocks one time costs when it is searched without an interpolant.
@@ -29,7 +29,8 @@ struct Slice {
     }
     const double size = logarithmic ? 1 : std::max(std::abs(range.clamp(0)), 1e-2 * range.width());
     // A narrow band must be resolved too, as far as the solver's own error allows.
-    tolerance = Range{4 * kSolverTolerance * size, kAccuracy * size}.clamp(1e-3 * range.width());
+    tolerance =
+        Range{4 * kSolverTolerance * size, kTensorAccuracy * size}.clamp(1e-3 * range.width());
     if (!std::isfinite(range.width())) tolerance = kNoValue;
   }
 

@@ -16,7 +16,7 @@ constexpr double kTolerableFailure = 1e-9;
 constexpr std::size_t kMostPanels = 200;
 constexpr double kTailStep = 4;
 /// Beyond this score the probabilities underflow.
-constexpr double kFurthestScore = 36;
+constexpr double kUnderflowScore = 36;
 
 double normal_density(double score) {
   return std::exp(-score * score / 2) * std::numbers::inv_sqrtpi / std::numbers::sqrt2;
@@ -139,9 +139,9 @@ class Integration {
     std::vector<Range> wanted;
     const double lowest = panels_.front().scores.lower;
     const double highest = panels_.back().scores.upper;
-    if (lowest > -kFurthestScore && exceeds(panels_.front().at_ends[0], 0.002))
+    if (lowest > -kUnderflowScore && exceeds(panels_.front().at_ends[0], 0.002))
       wanted.push_back({lowest - kTailStep, lowest});
-    if (highest < kFurthestScore && exceeds(panels_.back().at_ends[1], 0.002))
+    if (highest < kUnderflowScore && exceeds(panels_.back().at_ends[1], 0.002))
       wanted.push_back({highest, highest + kTailStep});
     std::erase_if(panels_, [&](const Panel& panel) {
       if (!exceeds(panel.errors, 0.5) || panel.scores.width() < 1e-7) return false;

@@ -20,7 +20,7 @@ Json outline_of(const Profile& profile) {
   return {{"level", to_json(lists[0])}, {"lower", to_json(lists[1])}, {"upper", to_json(lists[2])}};
 }
 
-Json describe(const Snapshot& snapshot) {
+Json describe(const FuzzySnapshot& snapshot) {
   Json json = {{"t", to_json(snapshot.time)}, {"outline", outline_of(snapshot.outer)}};
   if (!snapshot.inner.empty()) json["inner_outline"] = outline_of(snapshot.inner);
   return json;
@@ -82,7 +82,7 @@ class FuzzyAnalysis final : public Analysis {
     if (answer.membership) result["membership"] = describe(*answer.membership);
     result["stability"] = answer.stability ? describe(*answer.stability) : Json();
     result["snapshots"] = Json::array();
-    for (const Snapshot& snapshot : answer.snapshots)
+    for (const FuzzySnapshot& snapshot : answer.snapshots)
       result["snapshots"].push_back(describe(snapshot));
     write_data_error(middle, result);
   }

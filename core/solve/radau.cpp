@@ -10,8 +10,8 @@ using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
 constexpr Index kDegree = 4;
-constexpr std::array<double, kDegree> kNodes = {0.08858795951270394, 0.40946686444073471,
-                                                0.78765946176084706, 1};
+constexpr std::array<double, kDegree> kRadauNodes = {0.08858795951270394, 0.40946686444073471,
+                                                     0.78765946176084706, 1};
 constexpr int kMostIterations = 10;
 constexpr int kProbation = 200;
 /// The share of a step over which one lobe of the defect builds up an error.
@@ -94,7 +94,7 @@ class Radau {
   void factor_newton_matrix() {
     MatrixXd matrix(kDegree * count_, kDegree * count_);
     for (Index node = 0; node < kDegree; ++node) {
-      const double fraction = kNodes[at(node)];
+      const double fraction = kRadauNodes[at(node)];
       evaluate(jacobian_, fraction);
       for (Index power = 1; power <= kDegree; ++power) {
         MatrixXd block = -response(fraction, power);
@@ -125,7 +125,7 @@ class Radau {
       }
       trial.end_value = value_of(trial.piece, 1);
       trial.allowance = track_.allowance(at(i), trial.end_value);
-      for (const double node : kNodes) {
+      for (const double node : kRadauNodes) {
         const double ratio = std::abs(value_of(change, node)) / trial.allowance;
         if (!(ratio <= size)) size = ratio;
       }
@@ -143,7 +143,7 @@ class Radau {
       // serves.
       if (iteration % 3 == 0) factor_newton_matrix();
       for (Index node = 0; node < kDegree; ++node) {
-        defects.segment(node * count_, count_) = defect(kNodes[at(node)]);
+        defects.segment(node * count_, count_) = defect(kRadauNodes[at(node)]);
       }
       const double size = correct(newton_.solve(defects));
       track_.publish_trial();

@@ -8,7 +8,6 @@
 namespace poplab {
 namespace {
 
-constexpr std::size_t kMostEquilibria = 1000;
 constexpr std::size_t kLeastStarts = 240;
 /// More multiple ones than this lie along a line.
 constexpr std::size_t kMostMultiple = 8;

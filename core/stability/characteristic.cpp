@@ -10,9 +10,9 @@
 namespace poplab {
 namespace {
 
-constexpr double kPi = std::numbers::pi;
+using std::numbers::pi;
 
-double wrapped(double angle) { return angle - 2 * kPi * std::round(angle / (2 * kPi)); }
+double wrapped(double angle) { return angle - 2 * pi * std::round(angle / (2 * pi)); }
 
 /// Cheaper than the modulus, and at most 1.42 times it.
 double rough_size(Complex z) { return std::abs(z.real()) + std::abs(z.imag()); }
@@ -40,7 +40,7 @@ double Characteristic::invert() {
   for (Eigen::Index j = 0; j < size; ++j)
     matrix.col(j) = factors.solve(Eigen::VectorXcd::Unit(size, j));
   // The determinant itself overflows in a large system.
-  double phase = factors.permutationP().determinant() < 0 ? kPi : 0;
+  double phase = factors.permutationP().determinant() < 0 ? pi : 0;
   for (Eigen::Index i = 0; i < size; ++i) phase += std::arg(factors.matrixLU()(i, i));
   return phase;
 }
@@ -121,7 +121,7 @@ std::optional<RootCount> Characteristic::count_right_of(double real_part, std::s
       return RootCount{1, 0};
     const Value next = at({real_part, height + step});
     const double turn = wrapped(next.phase - value.phase);
-    if (std::abs(turn) > kPi / 2 || turn_rate(next) * step > 6) {
+    if (std::abs(turn) > pi / 2 || turn_rate(next) * step > 6) {
       step /= 4;
       continue;
     }
@@ -129,8 +129,8 @@ std::optional<RootCount> Characteristic::count_right_of(double real_part, std::s
     height += step;
     value = next;
   }
-  turned += wrapped(n * kPi / 2 - value.phase);
-  count.roots = static_cast<std::size_t>(std::max(0.0, std::round(n / 2 - turned / kPi)));
+  turned += wrapped(n * pi / 2 - value.phase);
+  count.roots = static_cast<std::size_t>(std::max(0.0, std::round(n / 2 - turned / pi)));
   return count;
 }
 

@@ -7,6 +7,8 @@
 
 namespace poplab {
 
+inline constexpr std::size_t kMostEquilibria = 1000;
+
 struct Equilibrium {
   State state;
   bool is_multiple = false;  ///< The Jacobian is singular, so 0 is a characteristic root.

@@ -8,7 +8,7 @@
 namespace poplab {
 namespace {
 
-constexpr double kPi = std::numbers::pi;
+using std::numbers::pi;
 
 /// With w = (z - now) lag the equation is w exp(w) = x.
 struct Equation {
@@ -41,7 +41,7 @@ struct Equation {
       const double size = y / std::sin(y - bottom);
       return std::log(size) - size * std::cos(y - bottom) < log_x;
     };
-    const double y = last_where(is_short, bottom, bottom + kPi, 44);
+    const double y = last_where(is_short, bottom, bottom + pi, 44);
     return root_at({y == 0 ? -1 : log_x - std::log(y / std::sin(y - bottom)), y});
   }
 };
@@ -61,7 +61,7 @@ std::vector<Complex> lambert_roots(double now, double then, double lag, std::siz
     roots = {equation.complex_root(0)};
   }
   for (int half_turns = then > 0 ? 1 : 2; roots.size() < count; half_turns += 2) {
-    roots.push_back(equation.complex_root(half_turns * kPi));
+    roots.push_back(equation.complex_root(half_turns * pi));
   }
   return roots;
 }

@@ -9,7 +9,6 @@ namespace poplab {
 namespace {
 
 constexpr std::size_t kMostCells = 20'000;
-constexpr std::size_t kMostEquilibria = 1000;
 /// Relative. In a cell this narrow the rate is taken to turn at most once.
 constexpr double kNarrowest = 1e-5;
 

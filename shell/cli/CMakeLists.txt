@@ -10,10 +10,12 @@ if(PKG_CONFIG_FOUND)
 endif()
 if(cairo_FOUND)
   target_link_libraries(poplab PRIVATE PkgConfig::cairo)
-  set_source_files_properties(png.cpp PROPERTIES COMPILE_DEFINITIONS POPLAB_HAS_CAIRO)
+  target_compile_definitions(poplab PRIVATE POPLAB_HAS_CAIRO)
 endif()
 
 target_compile_definitions(poplab PRIVATE POPLAB_VERSION="${PROJECT_VERSION}")
 set_target_properties(poplab PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+poplab_expose(poplab .)
+poplab_join_sources(poplab)
 poplab_compile_options(poplab)
-set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O1)  # CLI11 is slow to optimise
+target_compile_options(poplab PRIVATE $<$<CONFIG:Release>:-O1>)  # CLI11 is slow to optimise

@@ -11,7 +11,7 @@ namespace {
 constexpr double kWidestGallery = 1120;
 constexpr double kNarrowestCard = 290;
 constexpr double kCardHeight = 268;
-constexpr double kGap = 16;
+constexpr double kCardGap = 16;
 
 void draw_card(Frame& frame, const view::Example& example, std::size_t number, const Box& box) {
   const view::Theme& theme = frame.theme;
@@ -41,16 +41,17 @@ void draw_card(Frame& frame, const view::Example& example, std::size_t number, c
 }  // namespace
 
 void draw_gallery(Frame& frame, Box& room) {
-  room = room.inset(std::max(kGap, (room.width - kWidestGallery) / 2), 0);
+  room = room.inset(std::max(kCardGap, (room.width - kWidestGallery) / 2), 0);
   room.take_top(frame.is_narrow ? 14 : 24);
   room.take_top(frame.canvas.paragraph(room, frame.language("gallery.title"), Font::heading,
                                        frame.theme.text) +
                 2);
   room.take_top(
       frame.canvas.paragraph(room, frame.language("gallery.lead"), Font::body, frame.theme.muted) +
-      kGap);
-  const double columns = std::max(1.0, std::floor((room.width + kGap) / (kNarrowestCard + kGap)));
-  const double width = (room.width + kGap) / columns - kGap;
+      kCardGap);
+  const double columns =
+      std::max(1.0, std::floor((room.width + kCardGap) / (kNarrowestCard + kCardGap)));
+  const double width = (room.width + kCardGap) / columns - kCardGap;
   Box row;
   std::string chapter;
   std::size_t number = 0;
@@ -64,10 +65,10 @@ void draw_gallery(Frame& frame, Box& room) {
     }
     if (row.width < width / 2) {
       row = room.take_top(kCardHeight);
-      room.take_top(kGap);
+      room.take_top(kCardGap);
     }
     draw_card(frame, example, ++number, row.take_left(width));
-    row.take_left(kGap);
+    row.take_left(kCardGap);
   }
 }
 

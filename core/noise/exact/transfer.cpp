@@ -7,7 +7,7 @@ namespace {
 constexpr double kGentleDrift = 4;
 constexpr double kGentleWave = 8;
 /// From this gap between the two exponential rates, times the width, they can be followed apart.
-constexpr double kSteep = 200;
+constexpr double kSeparable = 200;
 
 // The library's product and quotient guard against infinities, at several times the cost.
 Complex times(Complex a, Complex b) {
@@ -104,7 +104,7 @@ bool refine(const Panel& panel, Complex lambda, const Nodes& inverse_d, Rate& ra
 }
 
 bool carry_steeply(const Panel& panel, Complex lambda, Wave& wave) {
-  const double least_gap = kSteep / panel.width;
+  const double least_gap = kSeparable / panel.width;
   const double least_k = std::max({panel.k_range.lower, -panel.k_range.upper, 0.0});
   const double greatest_k = std::max(-panel.k_range.lower, panel.k_range.upper);
   const double push = 4 * rough_size(lambda);

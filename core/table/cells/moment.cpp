@@ -13,7 +13,6 @@ namespace {
 using Form = Moment::Form;
 
 constexpr std::size_t kLongestMoment = 64;
-constexpr std::size_t kNone = std::string_view::npos;
 
 constexpr std::array<std::string_view, 12> kMonths = {
     "jan january janeiro ene enero",
@@ -103,7 +102,7 @@ std::optional<Parts> parts_of(std::string_view text) {
     } else if (is_lower(text[0])) {
       while (length < text.size() && is_lower(text[length])) ++length;
       if (!add_word(text.substr(0, length), parts)) return std::nullopt;
-    } else if (std::string_view("-/.,_ ()'").find(text[0]) != kNone) {
+    } else if (std::string_view("-/.,_ ()'").find(text[0]) != std::string_view::npos) {
       if (text[0] != ' ') before = text[0];
       length = 1;
     } else if (!consume(text, "º") && !consume(text, "°") && !consume(text, "ª")) {
@@ -207,7 +206,7 @@ std::optional<double> from_clock(std::string_view text) {
   if (is_among(text, "am a.m.")) return hours >= 12 ? hours - 12 : hours;
   if (is_among(text, "pm p.m.")) return hours >= 12 ? hours : hours + 12;
   const bool is_offset = (text.starts_with('+') || text.starts_with('-')) &&
-                         text.find_first_not_of("0123456789:", 1) == kNone;
+                         text.find_first_not_of("0123456789:", 1) == std::string_view::npos;
   if (text.empty() || is_offset || is_among(text, "z utc gmt")) return hours;
   return std::nullopt;
 }
@@ -284,7 +283,7 @@ std::optional<Moment> read_moment(std::string_view text) {
   if (text.size() > kLongestMoment || !has_digit(text)) return std::nullopt;
   if (const std::optional<Moment> moment = from_iso(text)) return moment;
   const std::string plain = folded(text);
-  if (const std::size_t colon = plain.find(':'); colon != kNone) {
+  if (const std::size_t colon = plain.find(':'); colon != std::string_view::npos) {
     return from_date_and_clock(plain, colon);
   }
   if (const std::optional<Moment> moment = from_date(plain)) return moment;

@@ -12,7 +12,6 @@ namespace poplab::table {
 namespace {
 
 constexpr std::size_t kLongestNumeral = 64;
-constexpr std::size_t kNone = std::string_view::npos;
 
 /// Copies a numeral into the form that `from_chars` reads, given its decimal mark.
 class Transcriber {
@@ -111,7 +110,7 @@ class Transcriber {
 /// Eurostat's letters: break, estimated, provisional and so on. `m` and `bn` would be multiples.
 bool is_flag(std::string_view word) {
   return !word.empty() && word.size() <= 3 && word != "bn" &&
-         word.find_first_not_of("bcdefinprsuz") == kNone;
+         word.find_first_not_of("bcdefinprsuz") == std::string_view::npos;
 }
 
 /// Without a final `b`, `*`, `(p)` or `[1]`.
@@ -120,10 +119,11 @@ std::string_view without_flag(std::string_view text) {
   if (text.ends_with("†")) return text.substr(0, text.rfind("†"));
   if (text.ends_with(')') || text.ends_with(']')) {
     const std::size_t open = text.find_last_of("([");
-    return open != kNone && text.size() - open <= 5 ? text.substr(0, open) : text;
+    return open != std::string_view::npos && text.size() - open <= 5 ? text.substr(0, open) : text;
   }
   const std::size_t space = text.rfind(' ');
-  return space != kNone && is_flag(text.substr(space + 1)) ? text.substr(0, space) : text;
+  return space != std::string_view::npos && is_flag(text.substr(space + 1)) ? text.substr(0, space)
+                                                                            : text;
 }
 
 }  // namespace
@@ -163,7 +163,8 @@ bool is_missing_mark(std::string_view text) {
   if (text.size() > 2 && text[0] == '#' && is_upper(text[1])) {
     return text.starts_with("#N/") || text.ends_with('!') || text.ends_with('?');
   }
-  if (text.starts_with(": ") || text.find_first_not_of(".:-_?*/ ") == kNone) return true;
+  if (text.starts_with(": ") || text.find_first_not_of(".:-_?*/ ") == std::string_view::npos)
+    return true;
   return is_among(folded(text), "na n/a n.a. nan null none nd n.d. n/d s/d s.d. (x) (na) … -");
 }
 

@@ -7,8 +7,6 @@
 namespace poplab::table {
 namespace {
 
-constexpr std::size_t kNone = std::string_view::npos;
-
 bool is_space(char c) { return c == ' ' || c == '\t'; }
 
 std::size_t line_ends_in(std::string_view text) {
@@ -61,10 +59,10 @@ bool RecordReader::take_quoted(Record& record) {
   const std::size_t open = text_[at_] == '=' ? at_ + 1 : at_;  // ="007" keeps Excel's hands off
   if (open >= text_.size() || text_[open] != '"') return false;
   std::size_t close = text_.find('"', open + 1);
-  while (close != kNone && close + 1 < text_.size() && text_[close + 1] == '"') {
+  while (close != std::string_view::npos && close + 1 < text_.size() && text_[close + 1] == '"') {
     close = text_.find('"', close + 2);
   }
-  if (close == kNone) return false;
+  if (close == std::string_view::npos) return false;
   const std::size_t end = past_padding(close + 1);
   if (!ends_field(end) && !(separator_.is_blank() && end > close + 1)) return false;
   record.fields.push_back({text_.substr(open + 1, close - open - 1), true});

@@ -11,13 +11,12 @@
 namespace poplab::table {
 namespace {
 
-constexpr std::size_t kNone = std::string_view::npos;
 constexpr std::string_view kVerbatim = "<![CDATA[";
 
 /// The text before `end`. Both are taken off the front.
 std::string_view take_until(std::string_view& text, std::string_view end) {
   const std::size_t at = text.find(end);
-  if (at == kNone) throw Refusal("damaged-file");
+  if (at == std::string_view::npos) throw Refusal("damaged-file");
   const std::string_view before = text.substr(0, at);
   text.remove_prefix(at + end.size());
   return before;
@@ -107,7 +106,7 @@ std::string XmlReader::attribute(std::string_view name) const {
     if (without_prefix(trimmed(key.substr(0, key.rfind('=')))) == name) {
       return unescaped(attributes_.substr(at + 1, close - at - 1));
     }
-    if (close == kNone) break;
+    if (close == std::string_view::npos) break;
     at = close;
     start = close + 1;
   }

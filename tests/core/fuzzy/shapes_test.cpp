@@ -3,8 +3,8 @@
 namespace poplab::test {
 namespace {
 
-Answer extend(const std::string& model, const std::string& parameters,
-              const std::string& options = "", const std::string& time = "") {
+Answer three_cuts(const std::string& model, const std::string& parameters,
+                  const std::string& options = "", const std::string& time = "") {
   return Answer({model, parameters, time, "`type`: `fuzzy`, `levels`: [0, 0.5, 1]" + options});
 }
 
@@ -30,7 +30,7 @@ double triangle(double x, double low, double peak, double high) {
 
 TEST_CASE("a Gaussian number, cut off at its radius") {
   for (const double radius : {0.5, 2.4, 4.5}) {
-    const Answer answer = extend(
+    const Answer answer = three_cuts(
         "y = x^2",
         "`x`: {`fuzzy`: `gaussian`, `center`: 5, `width`: 0.8, `radius`: " + number(radius) + "}",
         ", `membership`: {`x`: [22, 25, 0.01]}");
@@ -47,20 +47,20 @@ TEST_CASE("a Gaussian number, cut off at its radius") {
     CHECK(grades[1] == 1);
     CHECK(grades[2] == 0);
   }
-  CHECK(cut(extend("y = x", "`x`: {`fuzzy`: `gaussian`, `center`: 1, `width`: 2}"), 0) ==
+  CHECK(cut(three_cuts("y = x", "`x`: {`fuzzy`: `gaussian`, `center`: 1, `width`: 2}"), 0) ==
         Range{-5, 7});
 }
 
 TEST_CASE("the membership function at a time that is not listed") {
   const std::string rate = fuzzy("r", {0.1, 0.2, 0.5}) + ", `N0`: 1";
   const Answer asked =
-      extend("malthus", rate, ", `membership`: {`t`: 7, `x`: [1, 3, 10, 40]}", "`at`: [1]");
+      three_cuts("malthus", rate, ", `membership`: {`t`: 7, `x`: [1, 3, 10, 40]}", "`at`: [1]");
   const std::vector<double> x = asked.list("membership.x");
   for (std::size_t i = 0; i < x.size(); ++i)
     CHECK(std::abs(asked.list("membership.grade")[i] -
                    triangle(std::log(x[i]) / 7, 0.1, 0.2, 0.5)) < 1e-6);
 
-  const Answer traced = extend("malthus", rate, ", `membership`: {}", "`at`: [3, 1]");
+  const Answer traced = three_cuts("malthus", rate, ", `membership`: {}", "`at`: [3, 1]");
   const std::vector<double> places = traced.list("membership.x");
   CHECK(places.size() > 50);
   for (std::size_t i = 0; i < places.size(); ++i)
@@ -73,8 +73,8 @@ TEST_CASE("the membership function at a time that is not listed") {
 
 TEST_CASE("the centroid interval is that of Karnik and Mendel's iteration") {
   const Answer answer =
-      extend("y = exp(A/4)", type_2(fuzzy_shape({2, 3, 5}), fuzzy_shape({1, 3, 8})),
-             ", `membership`: {`x`: [3]}");
+      three_cuts("y = exp(A/4)", type_2(fuzzy_shape({2, 3, 5}), fuzzy_shape({1, 3, 8})),
+                 ", `membership`: {`x`: [3]}");
   const auto inner = [](double y) { return triangle(4 * std::log(y), 2, 3, 5); };
   const auto outer = [](double y) { return triangle(4 * std::log(y), 1, 3, 8); };
   for (const bool is_lower : {true, false}) {
@@ -98,10 +98,10 @@ TEST_CASE("the centroid interval is that of Karnik and Mendel's iteration") {
 TEST_CASE(
     "an ordinary input serves as both shapes, and a crisp inner one leaves the whole support") {
   const std::string crisp_inside = type_2(fuzzy_shape({3, 3, 3}), fuzzy_shape({1, 3, 8}));
-  const Answer sum = extend("y = A + B", crisp_inside + ", " + fuzzy("B", {0, 1, 2}));
+  const Answer sum = three_cuts("y = A + B", crisp_inside + ", " + fuzzy("B", {0, 1, 2}));
   CHECK(cut(sum, 0) == Range{1, 10});
   CHECK(cut(sum, 0, 0, "inner_cuts") == Range{3, 5});
-  const Answer alone = extend("y = A", crisp_inside);
+  const Answer alone = three_cuts("y = A", crisp_inside);
   CHECK(alone.list("centroid_interval.lower")[0] == near(1, 1e-9));
   CHECK(alone.list("centroid_interval.upper")[0] == near(8, 1e-9));
 }
@@ -124,10 +124,10 @@ TEST_CASE(
   const auto exact = [](double r, double tau, double t) {
     return std::exp(std::log(0.3) * delayed_malthus(-r, tau, t));
   };
-  const Answer answer =
-      extend("gompertz",
-             fuzzy("r", {1, 1.2, 1.5}) + ", " + fuzzy("tau", {0.8, 1, 1.2}) + ", `K`: 1, `N0`: 0.3",
-             "", "`end`: 8, `points`: 17");
+  const Answer answer = three_cuts(
+      "gompertz",
+      fuzzy("r", {1, 1.2, 1.5}) + ", " + fuzzy("tau", {0.8, 1, 1.2}) + ", `K`: 1, `N0`: 0.3", "",
+      "`end`: 8, `points`: 17");
   CHECK(answer.warnings().empty());
   for (std::size_t time = 1; time < 17; time += 3) {
     for (const std::size_t index : {0, 1}) {

@@ -11,7 +11,7 @@ namespace {
 
 constexpr double kPi = std::numbers::pi;
 
-Answer analyse(const std::string& model, const std::string& parameters) {
+Answer with_roots(const std::string& model, const std::string& parameters) {
   return Answer({model, parameters, "", "`type`: `stability`"});
 }
 
@@ -23,8 +23,8 @@ Complex root(const Answer& answer, int equilibrium, int index) {
 
 /// x' = -a x - b x(t - tau)
 Answer linear(double a, double b, double tau) {
-  return analyse("x' = -a*x - b*x(t - tau)",
-                 "`x0`: 1, `a`: " + number(a) + ", `b`: " + number(b) + ", `tau`: " + number(tau));
+  return with_roots("x' = -a*x - b*x(t - tau)", "`x0`: 1, `a`: " + number(a) + ", `b`: " +
+                                                    number(b) + ", `tau`: " + number(tau));
 }
 
 TEST_CASE("one lag: known values of Lambert's W") {
@@ -69,7 +69,7 @@ TEST_CASE("a coupled system has the roots of the scalar equations that it hides"
   // In x + y and x - y this is u' = -u(t - tau) and v' = -0.4 v - v(t - tau).
   const std::string model = "x' = -x(t - tau) + 0.2*(y/k - x)\ny' = -y(t - tau) + 0.2*(k*x - y)";
   for (const double tau : {1e-3, 0.3, 1.0, 20.0}) {
-    const Answer system = analyse(model, "`x0`: 1, `y0`: 1, `k`: 1e9, `tau`: " + number(tau));
+    const Answer system = with_roots(model, "`x0`: 1, `y0`: 1, `k`: 1e9, `tau`: " + number(tau));
     std::vector<Complex> expected;
     for (const double a : {0.0, 0.4}) {
       const Answer scalar = linear(a, 1, tau);
@@ -106,15 +106,15 @@ TEST_CASE("the first loss of stability is found where stability soon returns") {
   const double w = std::sqrt(middle + std::sqrt(middle * middle - 1 + k * k));
   const double critical = (2 * kPi - std::atan2(c * w, 1 - w * w)) / w;
   const std::string model = "x' = y\ny' = -0.1*y - x + 0.1002*x(t - tau)";
-  const Answer answer = analyse(model, "`x0`: 1, `y0`: 0, `tau`: " + number(1.1 * critical));
+  const Answer answer = with_roots(model, "`x0`: 1, `y0`: 0, `tau`: " + number(1.1 * critical));
   CHECK(answer.text("equilibria.0.stability") == "stable");
   CHECK(answer.number("equilibria.0.critical_delay") == near(critical, 1e-7));
   CHECK(answer.number("equilibria.0.oscillation_delay") == 0);
 }
 
 TEST_CASE("an equilibrium that moves with the delay is followed") {
-  const Answer answer = analyse("N' = 8*exp(-0.05*tau)*N(t - tau)*exp(-N(t - tau)/600) - 0.175*N",
-                                "`N0`: 1, `tau`: 15");
+  const Answer answer = with_roots(
+      "N' = 8*exp(-0.05*tau)*N(t - tau)*exp(-N(t - tau)/600) - 0.175*N", "`N0`: 1, `tau`: 15");
   const double tau = answer.number("equilibria.1.critical_delay");
   const double a = 0.175;
   const double b = a * (std::log(8 / a) - 0.05 * tau - 1);
@@ -136,7 +136,7 @@ TEST_CASE("the verdict matches a simulation") {
     const double p = dice.between(0.1, 3);
     const std::string parameters =
         "`x0`: 1, `y0`: 0.3, `p`: " + number(p) + ", `q`: " + number(dice.between(0.1, 3));
-    const Answer answer = analyse(model, parameters);
+    const Answer answer = with_roots(model, parameters);
     const double rate = root(answer, 0, 0).real();
     if (std::abs(rate) < 0.02) continue;
     const std::vector<double> x =
@@ -154,7 +154,7 @@ TEST_CASE("the verdict matches a simulation") {
 
 TEST_CASE("a cycle is reported only where the swings last") {
   const auto hutchinson = [](double tau) {
-    return analyse("logistic", "`r`: 1, `K`: 1, `N0`: 0.5, `tau`: " + number(tau));
+    return with_roots("logistic", "`r`: 1, `K`: 1, `N0`: 0.5, `tau`: " + number(tau));
   };
   CHECK(hutchinson(1.55).json("cycle") == "null");
   // Near the onset, log N swings by the square root of 40 (r tau - pi/2) / (3 pi - 2) either way.

@@ -11,7 +11,7 @@
 namespace poplab::view {
 namespace {
 
-constexpr int kCurvePoints = 400;
+constexpr int kPhasePoints = 400;
 constexpr int kColumns = 18;
 constexpr int kRows = 13;
 
@@ -109,8 +109,8 @@ Figure rate_figure(const Reporter& r, Rates& rates, const ListedEquilibria& poin
   const Argument variable{"name", symbol_text(r.model.variables[0].name)};
   Layer curve{.label = r.language("figure." + name), .x = {}, .y = {}, .is_main = true};
   const Range range = range_of(r, 0);
-  for (int i = 0; i <= kCurvePoints; ++i) {
-    const double x = range.at(static_cast<double>(i) / kCurvePoints);
+  for (int i = 0; i <= kPhasePoints; ++i) {
+    const double x = range.at(static_cast<double>(i) / kPhasePoints);
     const double rate =
         (per_head ? rates.field.reduced_rates({&x, 1}) : rates.field.rates({&x, 1}))[0];
     curve.x.push_back(x);

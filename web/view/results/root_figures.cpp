@@ -7,7 +7,7 @@ namespace poplab::view {
 namespace {
 
 constexpr std::size_t kMostEquilibria = 6;
-constexpr std::size_t kMostCurves = 6;
+constexpr std::size_t kMostRootCurves = 6;
 
 }  // namespace
 
@@ -74,7 +74,7 @@ Figure roots_figure(const Reporter& r, const ListedEquilibria& points) {
 
 Figure solution_among_equilibria(const Reporter& r, const ListedEquilibria& points) {
   Figure figure = r.time_figure("solution");
-  const std::size_t count = std::min(r.model.variables.size(), kMostCurves);
+  const std::size_t count = std::min(r.model.variables.size(), kMostRootCurves);
   for (std::size_t i = 0; i < count; ++i) {
     const std::string& name = r.model.variables[i].name;
     Layer layer = r.line(symbol_text(name), r.over_time("series." + name));
