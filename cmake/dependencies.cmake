@@ -52,7 +52,13 @@ if(EMSCRIPTEN)
   if(NOT imgui)
     poplab_fetch(imgui "${github}/ocornut/imgui/archive/refs/tags/v1.86.tar.gz" imgui)
   endif()
-  add_library(imgui STATIC "${imgui}/imgui.cpp" "${imgui}/imgui_draw.cpp" "${imgui}/imgui_tables.cpp"
+  # The page brings its own typeface, and this release has no option to leave out ImGui's.
+  file(READ "${imgui}/imgui_draw.cpp" drawing)
+  string(REPLACE "    AddFontDefault();" "    return false;" drawing "${drawing}")
+  set(imgui_draw "${PROJECT_BINARY_DIR}/generated/imgui_draw.cpp")
+  file(WRITE "${imgui_draw}.new" "${drawing}")
+  file(COPY_FILE "${imgui_draw}.new" "${imgui_draw}" ONLY_IF_DIFFERENT)
+  add_library(imgui STATIC "${imgui}/imgui.cpp" "${imgui_draw}" "${imgui}/imgui_tables.cpp"
                            "${imgui}/imgui_widgets.cpp" "${imgui}/backends/imgui_impl_opengl3.cpp")
   target_include_directories(imgui SYSTEM PUBLIC "${imgui}" "${imgui}/backends")
   # A dense figure passes the 65,536 vertices that 16-bit indices allow.

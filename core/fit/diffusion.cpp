@@ -129,11 +129,11 @@ LogGrowth log_growth_of(const std::vector<Gap>& gaps, double level) {
     const double miss = std::log(gap.to / gap.from) - mean * gap.times.length();
     squares += miss * miss / gap.times.length();
   }
-  const auto degrees = static_cast<double>(gaps.size() - 1);
-  const double margin =
-      student_quantile((1 + level) / 2, degrees) * std::sqrt(squares / degrees / total);
+  const std::size_t degrees = gaps.size() - 1;
+  const double variance = squares / static_cast<double>(degrees);
+  const double margin = student_margin(level, degrees) * std::sqrt(variance / total);
   return {mean,
-          squares / degrees,
+          variance,
           {mean - margin, mean + margin},
           {squares / chi_square_quantile((1 + level) / 2, degrees),
            squares / chi_square_quantile((1 - level) / 2, degrees)}};
@@ -193,10 +193,8 @@ DiffusionFit fit_diffusion(FitProblem problem) {
   if (std::all_of(fit.one_step.band.begin(), fit.one_step.band.end(), is_noiseless)) {
     throw Refusal("not-converged.noiseless", {{"path", "data"}});
   }
-  const auto count = static_cast<double>(gaps.size());
-  if (const auto k = static_cast<double>(problem.unknowns.size()); count > k + 1) {
-    fit.aicc = 2 * peak.minimum.cost + 2 * k * count / (count - k - 1);
-  }
+  fit.aicc = 2 * peak.minimum.cost + aicc_penalty(static_cast<double>(problem.unknowns.size()),
+                                                  static_cast<double>(gaps.size()));
   if (gaps.size() > 1 && is_malthusian(model)) fit.log_growth = log_growth_of(gaps, problem.level);
   add_precision(problem, peak, quantile, fit);
   if (!peak.minimum.has_converged) fit.warnings.push_back({"not-converged"});

@@ -1,6 +1,7 @@
 #include "core/fit/global_curve.hpp"
 
 #include "core/fit/problem.hpp"
+#include "core/fit/svd.hpp"
 
 namespace poplab {
 namespace {

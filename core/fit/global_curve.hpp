@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "core/fit/linear_algebra.hpp"
+#include "core/numerics/linear_algebra.hpp"
 #include "core/solve/data_error.hpp"
 
 namespace poplab {

@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "core/numerics/ordering.hpp"
 #include "core/numerics/roots.hpp"
 
 namespace poplab {
@@ -53,7 +54,7 @@ std::vector<Samples::const_iterator> dips_of(const Samples& samples) {
       dips.push_back(at);
     }
   }
-  std::stable_sort(dips.begin(), dips.end(), [](auto a, auto b) { return a->second < b->second; });
+  sort_by(dips, [](Samples::const_iterator dip) { return dip->second; });
   dips.resize(std::min(dips.size(), most_dips));
   return dips;
 }

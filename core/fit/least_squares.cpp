@@ -7,6 +7,7 @@
 #include "core/fit/sensitivities.hpp"
 #include "core/fit/sizes.hpp"
 #include "core/fit/starts.hpp"
+#include "core/fit/svd.hpp"
 #include "core/messages/spelling.hpp"
 #include "core/solve/observer.hpp"
 #include "core/solve/solver.hpp"
@@ -179,14 +180,16 @@ LeastSquaresFit fit_least_squares(FitProblem problem) {
   }
   const double distance = length_of(residuals);
   fit.rss = distance * distance;
-  if (const double k = unknowns + 1; count > k + 1 && distance > 0) {
-    fit.aicc = count * (2 * std::log(distance) - std::log(count)) + 2 * k * count / (count - k - 1);
+  if (distance > 0) {
+    // The variance of the errors is one more unknown.
+    fit.aicc =
+        count * (2 * std::log(distance) - std::log(count)) + aicc_penalty(unknowns + 1, count);
   }
 
   const Covariance covariance(problem, curve.derivatives);
   if (count > unknowns) {
     const double deviation = distance / std::sqrt(count - unknowns);
-    const double quantile = student_quantile((1 + problem.level) / 2, count - unknowns);
+    const double quantile = student_margin(problem.level, data.t.size() - problem.unknowns.size());
     add_precision(problem, covariance, deviation, quantile, fit);
     add_band(problem, curve, covariance, quantile * deviation, fit);
   } else {

@@ -1,6 +1,7 @@
 #include "core/fit/marquardt.hpp"
 
 #include <algorithm>
+#include "core/fit/svd.hpp"
 
 namespace poplab {
 namespace {

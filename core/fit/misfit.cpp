@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/fit/svd.hpp"
 #include "core/model/algebra.hpp"
 
 namespace poplab {

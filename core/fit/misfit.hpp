@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
-#include "core/fit/linear_algebra.hpp"
 #include "core/fit/problem.hpp"
 #include "core/model/machine.hpp"
+#include "core/numerics/linear_algebra.hpp"
 #include "core/solve/observer.hpp"
 #include "core/solve/solver.hpp"
 

@@ -1,6 +1,7 @@
 #include "core/fit/newton.hpp"
 
 #include <algorithm>
+#include "core/fit/svd.hpp"
 
 namespace poplab {
 namespace {
@@ -70,16 +71,11 @@ class Climb {
     return shape;
   }
 
-  static bool is_finite(const Shape& shape) {
-    return std::all_of(shape.bends.begin(), shape.bends.end(),
-                       [](const Vector& column) { return all_finite(column); });
-  }
-
   /// Takes one step, and returns whether another is worth trying. Taking each curvature by its
   /// magnitude keeps the step downhill at a saddle.
   bool advance(const Coordinates& coordinates) {
     const Shape shape = measure(coordinates);
-    if (!is_finite(shape)) return false;
+    if (!all_finite(shape.bends)) return false;
     const Svd svd(shape.bends);
     const double negligible = 1e-4 * share_ * share_;
     for (double damping = 1e-12 * share_ * share_; std::isfinite(damping); damping *= 4) {
@@ -107,7 +103,7 @@ class Climb {
     const Coordinates coordinates(unknowns_, Moves::across_zero, best_.point);
     const Shape shape = measure(coordinates);
     Vector errors(unknowns_.size(), kNoValue);
-    if (!is_finite(shape)) return errors;
+    if (!all_finite(shape.bends)) return errors;
     const Svd svd(shape.bends);
     for (std::size_t j = 0; j < errors.size(); ++j) {
       double variance = 0;

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "core/fit/coordinates.hpp"
-#include "core/fit/linear_algebra.hpp"
+#include "core/numerics/linear_algebra.hpp"
 
 namespace poplab {
 

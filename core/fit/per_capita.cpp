@@ -4,8 +4,8 @@
 #include <numeric>
 #include <optional>
 
-#include "core/fit/linear_algebra.hpp"
 #include "core/model/machine.hpp"
+#include "core/numerics/linear_algebra.hpp"
 
 namespace poplab {
 namespace {
@@ -106,8 +106,7 @@ Vector rates_per_head(const Data& data) {
 
 void trace_line(const GrowthLaw& law, PerCapitaFit& fit) {
   constexpr double steps = 50;
-  Range sizes = Range::empty();
-  for (const double size : fit.sizes) sizes.include(size);
+  Range sizes = finite_range(fit.sizes);
   if (Range{sizes.lower / 2, 2 * sizes.upper}.contains(law.capacity)) sizes.include(law.capacity);
   for (int k = 0; k <= steps; ++k) {
     const double size = sizes.lower * std::pow(sizes.upper / sizes.lower, k / steps);

@@ -46,6 +46,12 @@ struct Precision {
   std::vector<Range> intervals;
 };
 
+/// What the corrected criterion of Akaike adds to -2 ln L; NaN if the data are too few for it.
+inline double aicc_penalty(double unknowns, double count) {
+  if (count <= unknowns + 1) return kNoValue;
+  return 2 * unknowns * count / (count - unknowns - 1);
+}
+
 struct FittedCurve {
   std::vector<double> fitted;  ///< At the data's times.
   std::vector<double> forecast;

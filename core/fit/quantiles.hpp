@@ -1,8 +1,11 @@
 #pragma once
 
+#include <cstddef>
+
 namespace poplab {
 
-double student_quantile(double probability, double degrees);
-double chi_square_quantile(double probability, double degrees);
+/// The t for which Student's law has the probability `level` between -t and t.
+double student_margin(double level, std::size_t degrees);
+double chi_square_quantile(double probability, std::size_t degrees);
 
 }  // namespace poplab

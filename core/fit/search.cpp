@@ -5,6 +5,7 @@
 #include "core/fit/aliasing.hpp"
 #include "core/fit/marquardt.hpp"
 #include "core/fit/starts.hpp"
+#include "core/numerics/ordering.hpp"
 
 namespace poplab {
 namespace {
@@ -200,7 +201,10 @@ Minimum lowest_minimum(const FitProblem& problem) {
     return strangeness(problem, a.point) < strangeness(problem, b.point);
   };
   if (rivals.size() > most_rivals) {
-    std::stable_sort(rivals.begin() + lowest_few, rivals.end(), is_plainer);
+    // The lowest few stay in any case, and the plainest of the others join them.
+    sort_by(rivals, [&](const Minimum& rival) {
+      return &rival < &rivals[lowest_few] ? -1 : strangeness(problem, rival.point);
+    });
     rivals.resize(most_rivals);
   }
   Misfit fine(problem, Accuracy::fine);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/fit/linear_algebra.hpp"
 #include "core/fit/problem.hpp"
+#include "core/numerics/linear_algebra.hpp"
 
 namespace poplab {
 

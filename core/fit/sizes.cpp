@@ -2,7 +2,8 @@
 
 #include <optional>
 
-#include "core/fit/linear_algebra.hpp"
+#include "core/fit/svd.hpp"
+#include "core/numerics/linear_algebra.hpp"
 
 namespace poplab {
 namespace {

@@ -6,6 +6,7 @@
 #include "core/fit/aliasing.hpp"
 #include "core/model/algebra.hpp"
 #include "core/model/machine.hpp"
+#include "core/numerics/ordering.hpp"
 #include "core/numerics/random_stream.hpp"
 
 namespace poplab {
@@ -170,11 +171,8 @@ ParameterValues plainest_twin(const FitProblem& problem, ParameterValues point,
 }
 
 std::vector<std::size_t> ranked(const std::vector<double>& costs) {
-  std::vector<std::size_t> order;
-  for (std::size_t i = 0; i < costs.size(); ++i) {
-    if (std::isfinite(costs[i])) order.push_back(i);
-  }
-  std::stable_sort(order.begin(), order.end(), [&](auto a, auto b) { return costs[a] < costs[b]; });
+  std::vector<std::size_t> order = ascending_order(costs);
+  std::erase_if(order, [&](std::size_t i) { return !std::isfinite(costs[i]); });
   return order;
 }
 

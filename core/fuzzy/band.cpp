@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <utility>
+#include "core/numerics/ordering.hpp"
 
 namespace poplab {
 namespace {
@@ -33,8 +34,7 @@ Band::Band(FuzzyProblem problem)
   });
   const std::vector<double>& levels = problem_.options.levels;
   std::iota(downwards_.begin(), downwards_.end(), 0);
-  std::stable_sort(downwards_.begin(), downwards_.end(),
-                   [&](std::size_t a, std::size_t b) { return levels[a] > levels[b]; });
+  sort_by(downwards_, [&](std::size_t i) { return -levels[i]; });
 }
 
 ModelResponse& Band::response_for(std::size_t time) {

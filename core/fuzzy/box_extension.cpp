@@ -5,6 +5,7 @@
 #include "core/fuzzy/extension.hpp"
 #include "core/fuzzy/lattice.hpp"
 #include "core/fuzzy/local_search.hpp"
+#include "core/numerics/ordering.hpp"
 
 namespace poplab {
 namespace {
@@ -100,8 +101,7 @@ class EndSearch {
       tried.insert(tried.end(), {start, hill.point});
       found.hills.push_back(std::move(hill));
     }
-    std::stable_sort(found.hills.begin(), found.hills.end(),
-                     [](const Optimum& a, const Optimum& b) { return a.height > b.height; });
+    sort_by(found.hills, [](const Optimum& hill) { return -hill.height; });
     std::vector<Optimum> distinct;
     for (Optimum& hill : found.hills) {
       const auto same = [&](const Optimum& other) {

@@ -29,9 +29,7 @@ class RootResponse final : public Response {
     if (moves) found_ = find_equilibria(field_, {Range{}});
     searched_ = true;
     if (found_.points.empty()) return kInfinity;
-    const std::vector<double> lags = field_.lags();
-    if (!std::all_of(lags.begin(), lags.end(), [](double lag) { return lag >= 0; }))
-      return kNoValue;
+    if (field_.has_impossible_lag()) return kNoValue;
     const Spectrum spectrum = roots_at(field_, found_.points.back(), 1, hints_);
     hints_ = spectrum.roots;
     is_complete_ &= spectrum.is_complete;

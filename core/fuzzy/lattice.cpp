@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include "core/numerics/ordering.hpp"
 
 namespace poplab {
 namespace {
@@ -127,7 +128,7 @@ std::vector<Point> Lattice::hilltops(std::size_t time, double side, double margi
   for (std::size_t index = 0; index < size_; ++index) {
     if (height(index) >= highest - margin && is_hilltop(index)) tops.push_back(index);
   }
-  std::stable_sort(tops.begin(), tops.end(), [&](auto a, auto b) { return height(a) > height(b); });
+  sort_by(tops, [&](std::size_t top) { return -height(top); });
   std::vector<Point> points(std::min(most, tops.size()));
   for (std::size_t k = 0; k < points.size(); ++k) points[k] = point_of(grid_, tops[k]);
   return points;

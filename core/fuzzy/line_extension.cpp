@@ -4,6 +4,7 @@
 #include "core/fuzzy/extension.hpp"
 #include "core/fuzzy/local_search.hpp"
 #include "core/numerics/chebyshev.hpp"
+#include "core/numerics/ordering.hpp"
 
 namespace poplab {
 namespace {
@@ -17,14 +18,14 @@ constexpr std::size_t kMostPanels = 300;
 constexpr std::size_t kBudget = 30'000'000;
 
 /// A stretch of the input's support, with an interpolant of the response at each time.
-struct Panel {
+struct LinePanel {
   Range range;
   std::vector<double> points = {};
   std::vector<const std::vector<double>*> values = {};  ///< At each point, for all times.
   std::vector<Chebyshev> curves = {};
   double excess = 0;  ///< The worst error over the error allowed.
 
-  bool operator<(const Panel& other) const { return excess < other.excess; }
+  bool operator<(const LinePanel& other) const { return excess < other.excess; }
 };
 
 /// A place where the response may be least or greatest.
@@ -46,8 +47,9 @@ class LineExtension final : public Extension {
 
   Range cut_for_integral(std::size_t time, double level) override {
     return extremes(time, level, [&](double x) {
-      const Panel& panel = *std::partition_point(panels_.begin(), panels_.end() - 1,
-                                                 [&](const Panel& p) { return p.range.upper < x; });
+      const LinePanel& panel =
+          *std::partition_point(panels_.begin(), panels_.end() - 1,
+                                [&](const LinePanel& p) { return p.range.upper < x; });
       const double value = panel.curves[time]((x - panel.range.lower) / panel.range.width());
       return std::isfinite(value) ? value : response_.at_all_times({x})[time];
     });
@@ -78,12 +80,11 @@ class LineExtension final : public Extension {
       add_panel({range.at(0.5), range.upper});
     }
     may_fall_short_ = panels_.front().excess > kWorryingExcess;
-    std::sort(panels_.begin(), panels_.end(),
-              [](const Panel& a, const Panel& b) { return a.range.lower < b.range.lower; });
+    sort_by(panels_, [](const LinePanel& panel) { return panel.range.lower; });
   }
 
   void add_panel(Range range) {
-    Panel panel = sample(range, grids_[0]);
+    LinePanel panel = sample(range, grids_[0]);
     if (panel.excess > 1) panel = sample(range, grids_[1]);
     const double narrowest =
         std::max(kNarrowestShare * number_.support.width(), 1e-13 * std::abs(range.lower));
@@ -92,8 +93,8 @@ class LineExtension final : public Extension {
     std::push_heap(panels_.begin(), panels_.end());
   }
 
-  Panel sample(Range range, const ChebyshevGrid& grid) {
-    Panel panel{range};
+  LinePanel sample(Range range, const ChebyshevGrid& grid) {
+    LinePanel panel{range};
     for (const double share : grid.points()) {
       panel.points.push_back(range.at(share));
       cost_ += response_.cost_of({panel.points.back()});
@@ -142,7 +143,7 @@ class LineExtension final : public Extension {
     candidates_.clear();
     std::vector<Candidate> samples;
     std::vector<double> errors;
-    for (const Panel& panel : panels_) {
+    for (const LinePanel& panel : panels_) {
       const Chebyshev& curve = panel.curves[time];
       for (const double share : curve.derivative().sign_changes()) {
         if (is_trusted(curve.tail(), curve(share))) {
@@ -189,8 +190,8 @@ class LineExtension final : public Extension {
   Response& response_;
   FuzzyNumber number_;
   std::array<ChebyshevGrid, 2> grids_ = {ChebyshevGrid(8), ChebyshevGrid(16)};
-  std::vector<double> peaks_;  ///< Roughly the greatest magnitude at each time.
-  std::vector<Panel> panels_;  ///< A heap while they are being split, then in order.
+  std::vector<double> peaks_;      ///< Roughly the greatest magnitude at each time.
+  std::vector<LinePanel> panels_;  ///< A heap while they are being split, then in order.
   std::vector<Candidate> candidates_;
   std::size_t candidates_time_ = static_cast<std::size_t>(-1);
   std::size_t cost_ = 0;

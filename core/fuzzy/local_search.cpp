@@ -1,8 +1,8 @@
 #include "core/fuzzy/local_search.hpp"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 
+#include "core/numerics/linear_algebra.hpp"
 #include "core/numerics/random_stream.hpp"
 
 namespace poplab {
@@ -24,14 +24,12 @@ Point moved(Point point, std::size_t axis, double distance) {
   return point;
 }
 
-Eigen::Index index(std::size_t k) { return static_cast<Eigen::Index>(k); }
-
 }  // namespace
 
 /// The slopes and the curvatures along the free axes, per share of the support.
 struct Objective::Shape {
-  Eigen::VectorXd slope;
-  Eigen::MatrixXd curvature;
+  Vector slope;
+  Matrix curvature;  ///< Positive at a peak.
 };
 
 double Objective::height(const Point& point, bool shared) {
@@ -128,7 +126,7 @@ std::vector<std::size_t> Objective::free_axes(const Optimum& at, const std::vect
 Objective::Shape Objective::measure(const Optimum& at, const std::vector<std::size_t>& axes,
                                     const std::vector<Range>& box) {
   const std::size_t count = axes.size();
-  Shape shape{Eigen::VectorXd(index(count)), Eigen::MatrixXd(index(count), index(count))};
+  Shape shape{Vector(count), Matrix(count, Vector(count))};
   std::vector<double> offsets(count);
   std::vector<double> gains(count);
   for (std::size_t i = 0; i < count; ++i) {
@@ -142,13 +140,13 @@ Objective::Shape Objective::measure(const Optimum& at, const std::vector<std::si
     gains[i] = height(moved(at.point, axis, a * unit(axis))) - at.height;
     const double other_gain = height(moved(at.point, axis, b * unit(axis))) - at.height;
     const double bend = (gains[i] / a - other_gain / b) / (a - b);
-    shape.slope(index(i)) = gains[i] / a - bend * a;
-    shape.curvature(index(i), index(i)) = 2 * bend;
+    shape.slope[i] = gains[i] / a - bend * a;
+    shape.curvature[i][i] = -2 * bend;
     for (std::size_t j = 0; j < i; ++j) {
       const Point both =
           moved(moved(at.point, axis, a * unit(axis)), axes[j], offsets[j] * unit(axes[j]));
       const double twist = (height(both) - at.height - gains[i] - gains[j]) / (a * offsets[j]);
-      shape.curvature(index(i), index(j)) = shape.curvature(index(j), index(i)) = twist;
+      shape.curvature[i][j] = shape.curvature[j][i] = -twist;
     }
   }
   return shape;
@@ -158,23 +156,22 @@ Objective::Shape Objective::measure(const Optimum& at, const std::vector<std::si
 Objective::Step Objective::newton_step(Optimum& best, const std::vector<std::size_t>& axes,
                                        const std::vector<Range>& box) {
   const Shape shape = measure(best, axes, box);
-  if (!shape.slope.allFinite() || !shape.curvature.allFinite()) return Step::stuck;
-  if (shape.slope.norm() * kLongestStep <= negligible(best.height)) return Step::converged;
+  if (!all_finite(shape.slope) || !all_finite(shape.curvature)) return Step::stuck;
+  const double steepness = length_of(shape.slope);
+  if (steepness * kLongestStep <= negligible(best.height)) return Step::converged;
   double damping = 0;
   int failures = 0;
   for (int attempt = 0; attempt < 60 && failures < 6; ++attempt) {
-    Eigen::MatrixXd matrix = -shape.curvature;
-    matrix.diagonal().array() += damping;
-    damping = std::max(3 * damping, shape.slope.norm() / kLongestStep / 3);
-    const Eigen::LLT<Eigen::MatrixXd> factors(matrix);
-    if (factors.info() != Eigen::Success) continue;
-    const Eigen::VectorXd step = factors.solve(shape.slope);
-    if (!(step.norm() <= kLongestStep)) continue;
-    const double promised = shape.slope.dot(step) / 2;
+    Matrix damped = shape.curvature;
+    for (std::size_t i = 0; i < axes.size(); ++i) damped[i][i] += damping;
+    damping = std::max(3 * damping, steepness / kLongestStep / 3);
+    const std::optional<Vector> step = solve_positive_definite(std::move(damped), shape.slope);
+    if (!step || !(length_of(*step) <= kLongestStep)) continue;
+    const double promised = dot(shape.slope, *step) / 2;
     if (promised <= negligible(best.height)) return failures == 0 ? Step::converged : Step::stuck;
     Point next = best.point;
     for (std::size_t i = 0; i < axes.size(); ++i) {
-      next[axes[i]] = box[axes[i]].clamp(next[axes[i]] + step(index(i)) * unit(axes[i]));
+      next[axes[i]] = box[axes[i]].clamp(next[axes[i]] + (*step)[i] * unit(axes[i]));
     }
     const double reached = height(next, is_corner(next, box));
     if (reached > best.height) {
@@ -184,7 +181,7 @@ Objective::Step Objective::newton_step(Optimum& best, const std::vector<std::siz
                                                                   : Step::improved;
     }
     if (promised <= 30 * negligible(best.height)) return Step::converged;
-    damping = std::max(damping, 2 * shape.slope.norm() / step.norm());
+    damping = std::max(damping, 2 * steepness / length_of(*step));
     ++failures;
   }
   return Step::stuck;

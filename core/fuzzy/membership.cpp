@@ -9,8 +9,8 @@ namespace poplab {
 namespace {
 
 /// One family of inputs, extended at one time.
-struct Value {
-  Value(const FuzzyProblem& problem, double time)
+struct ExtendedValue {
+  ExtendedValue(const FuzzyProblem& problem, double time)
       : response(problem.question, problem.inputs, {time}),
         extension(extend(response)),
         profile(profile_of([&](double level) { return extension->cut(0, level); },
@@ -63,12 +63,12 @@ Sampling sampling_for(std::span<const FuzzyInput> inputs, std::size_t least_step
 
 Membership membership_at(const FuzzyProblem& outer, const FuzzyProblem* inner,
                          const MembershipQuery& query, bool& may_fall_short) {
-  const Value value(outer, query.time);
+  const ExtendedValue value(outer, query.time);
   Membership membership{{query.time, value.profile, {}}, query.x, value.grades(query.x), {}};
   if (query.x.empty()) trace(value.profile, membership);
   may_fall_short = value.extension->may_fall_short();
   if (inner != nullptr) {
-    const Value inner_value(*inner, query.time);
+    const ExtendedValue inner_value(*inner, query.time);
     membership.snapshot.inner = inner_value.profile;
     membership.inner_grade = inner_value.grades(membership.x);
     may_fall_short |= inner_value.extension->may_fall_short();

@@ -5,6 +5,7 @@
 
 #include "core/fuzzy/fuzzy_stability.hpp"
 #include "core/fuzzy/membership.hpp"
+#include "core/numerics/ordering.hpp"
 
 namespace poplab {
 namespace {
@@ -75,8 +76,7 @@ void FuzzyPropagation::sketch(std::size_t time, Packet& result) {
   Profile cuts = bands_[0].sketch(time);
   for (std::size_t i = 0; i < bands_.size(); ++i)
     append_ends(result, i == 0 ? cuts : bands_[i].sketch(time));
-  std::sort(cuts.begin(), cuts.end(),
-            [](const Slab& a, const Slab& b) { return a.level < b.level; });
+  sort_by(cuts, [](const Slab& slab) { return slab.level; });
   result.insert(result.end(), 2, centroid_of(cuts));
   result.insert(result.end(), 2, 0);  // no snapshot
 }

@@ -90,8 +90,8 @@ Degrees cheapest_degrees(const std::vector<Degrees>& needs, const ModelResponse&
     for (std::size_t axis = 0; axis < degrees.size(); ++axis) {
       Degrees wanted;
       for (const Degrees& need : needs) wanted.push_back(std::min(need[axis], kProbeDegree));
-      std::sort(wanted.begin(), wanted.end(), std::greater());
-      degrees[axis] = wanted[left_out];
+      std::sort(wanted.begin(), wanted.end());
+      degrees[axis] = wanted[wanted.size() - 1 - left_out];
     }
     const bool fits = point_count(degrees) * static_cast<double>(needs.size()) <= kMostValues;
     if (fits && work_with(degrees) < work_with(best)) best = degrees;

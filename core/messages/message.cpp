@@ -1,8 +1,8 @@
 #include "core/messages/message.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <array>
+#include <cstdio>
 #include <utility>
 
 #include "core/messages/english.hpp"
@@ -71,8 +71,15 @@ std::string format_argument(const Argument& argument) {
   return format_number(*number, argument.name == "percent" ? 3 : 10);
 }
 
-std::string format_number(double value, int digits) {
-  return fmt::format("{:.{}g}", value == 0 ? 0.0 : value, digits);  // never "-0"
+// The C library's printing is in the page in any case, while {fmt}'s would add 70 kB to it.
+std::string format_number(double value, int digits, Notation notation) {
+  constexpr std::array<const char*, 3> formats = {"%.*g", "%.*f", "%.*e"};
+  std::array<char, 512> buffer;  // the greatest double has 309 digits before its point
+  std::snprintf(buffer.data(), buffer.size(), formats[static_cast<std::size_t>(notation)], digits,
+                value == 0 ? 0.0 : value);  // never "-0"
+  std::string text = buffer.data();
+  std::replace(text.begin(), text.end(), ',', '.');  // whatever locale the host program has set
+  return text;
 }
 
 }  // namespace poplab

@@ -64,7 +64,11 @@ std::string fill_pattern(std::string_view pattern, const Arguments& arguments);
 
 std::string format_argument(const Argument& argument);
 
-/// Up to `digits` significant digits, with no trailing zeros.
-std::string format_number(double value, int digits = 10);
+enum class Notation {
+  general,     ///< Up to so many significant digits, with no trailing zeros.
+  fixed,       ///< So many digits after the point.
+  scientific,  ///< The same, with an exponent.
+};
+std::string format_number(double value, int digits = 10, Notation notation = Notation::general);
 
 }  // namespace poplab

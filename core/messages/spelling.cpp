@@ -52,6 +52,10 @@ std::optional<std::string> likely_meant(std::string_view word,
   return best;
 }
 
+bool is_listed(const std::string& name, const std::vector<std::string>& names) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
 std::string join(const std::vector<std::string>& words, std::string_view separator) {
   std::string text;
   for (const std::string& word : words) {

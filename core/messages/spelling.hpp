@@ -12,6 +12,7 @@ namespace poplab {
 std::optional<std::string> likely_meant(std::string_view word,
                                         const std::vector<std::string>& known);
 
+bool is_listed(const std::string& name, const std::vector<std::string>& names);
 std::string join(const std::vector<std::string>& words, std::string_view separator = ", ");
 
 /// User text cut to a length that suits a message.

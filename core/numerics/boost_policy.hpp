@@ -1,7 +1,18 @@
 // Include from source files only: Boost is slow to compile.
 #pragma once
 
+#include <boost/math/policies/error_handling.hpp>
 #include <boost/math/policies/policy.hpp>
+#include <string>
+
+#ifdef __wasm__
+/// Boost prints the value in an error's message through a stream, which would add the standard
+/// library's locales to the page: 100 kB, for errors that the policy below never raises.
+template <>
+inline std::string boost::math::policies::detail::prec_format<double>(const double& /*value*/) {
+  return "a number";
+}
+#endif
 
 namespace poplab {
 

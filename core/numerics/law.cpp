@@ -1,10 +1,8 @@
 #include "core/numerics/law.hpp"
 
-#include <boost/math/quadrature/tanh_sinh.hpp>
-#include <functional>
+#include <array>
+#include <numbers>
 #include <utility>
-
-#include "core/numerics/boost_policy.hpp"
 
 namespace poplab {
 
@@ -57,19 +55,28 @@ double Law::quantile(Tails probability) const {
       {at_lower_.below + probability.below * mass_, at_upper_.above + probability.above * mass_}));
 }
 
-/// Over the probability, where every law fills (0, 1) however narrow it is.
+/// Over the probability, where every law fills (0, 1) however narrow it is. The tanh-sinh rule
+/// crowds its points into both tails, as far as 1e-40. (Boost's comes with 12 kB of tables.)
 LawSummary Law::integrate_summary() const {
-  boost::math::quadrature::tanh_sinh<double, BoostPolicy> rule(7, 1e-40);
-  const auto expectation = [&](const std::function<double(double)>& function) {
-    // Boost passes the signed distance to the nearer end of (-1, 1).
-    return rule.integrate([&](double /*x*/, double to_end) {
-      const double tail = std::abs(to_end) / 2;
-      const double value =
-          function(quantile(to_end < 0 ? Tails{tail, 1 - tail} : Tails{1 - tail, tail}));
-      return std::isfinite(value) ? value / 2 : 0;
-    });
+  constexpr double step = 1.0 / 32;
+  constexpr std::size_t each_way = 130;
+  std::array<double, 2 * each_way + 1> values{};
+  std::array<double, 2 * each_way + 1> weights{};
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    const double u = step * (static_cast<double>(k) - each_way);
+    const double odds = std::exp(std::numbers::pi * std::sinh(u));
+    const Tails probability = {odds / (1 + odds), 1 / (1 + odds)};
+    values[k] = quantile(probability);
+    weights[k] = step * std::numbers::pi * std::cosh(u) * probability.below * probability.above;
+  }
+  const auto expectation = [&](const auto& function) {
+    double sum = 0;
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      if (const double value = function(values[k]); std::isfinite(value)) sum += weights[k] * value;
+    }
+    return sum;
   };
-  const double median = quantile({0.5, 0.5});
+  const double median = values[each_way];
   const double mean = median + expectation([&](double x) { return x - median; });
   return {mean, std::sqrt(expectation([&](double x) { return (x - mean) * (x - mean); })),
           std::log(mass_) - expectation([&](double x) { return family_->log_density(x); })};

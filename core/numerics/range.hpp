@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <span>
 
 namespace poplab {
 
@@ -17,6 +18,7 @@ struct Range {
 
   static Range empty() { return {kInfinity, -kInfinity}; }
 
+  [[nodiscard]] bool is_empty() const { return lower > upper; }
   [[nodiscard]] double width() const { return upper - lower; }
   [[nodiscard]] double middle() const { return lower + width() / 2; }
   [[nodiscard]] bool contains(double x) const { return lower <= x && x <= upper; }
@@ -38,5 +40,13 @@ struct Range {
 
   bool operator==(const Range&) const = default;
 };
+
+/// The least range that holds `range` and each of the values that is finite.
+inline Range finite_range(std::span<const double> values, Range range = Range::empty()) {
+  for (const double value : values) {
+    if (std::isfinite(value)) range.include(value);
+  }
+  return range;
+}
 
 }  // namespace poplab

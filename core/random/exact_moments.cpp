@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "core/numerics/ordering.hpp"
 #include "core/numerics/quadrature.hpp"
 
 namespace poplab {
@@ -72,8 +73,7 @@ class Integration {
       for (std::vector<double>& at_node : panel.values) at_node = std::move(*next++);
       integrate(panel);
     }
-    std::sort(panels_.begin(), panels_.end(),
-              [](const Panel& a, const Panel& b) { return a.scores.lower < b.scores.lower; });
+    sort_by(panels_, [](const auto& panel) { return panel.scores.lower; });
   }
 
   void integrate(Panel& panel) const {

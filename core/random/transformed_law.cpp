@@ -4,6 +4,7 @@
 #include <deque>
 #include <map>
 
+#include "core/numerics/ordering.hpp"
 #include "core/numerics/quadrature.hpp"
 #include "core/numerics/roots.hpp"
 
@@ -146,9 +147,8 @@ TransformedLaw::TransformedLaw(const Law& law, const std::function<double(double
                                double accuracy)
     : law_(law), accuracy_(accuracy) {
   Builder{*this, g}.run();
-  std::sort(branches_.begin(), branches_.end(), [](const Branch& a, const Branch& b) {
-    return a.stretch.at(a.shares.middle()) < b.stretch.at(b.shares.middle());
-  });
+  sort_by(branches_,
+          [](const Branch& branch) { return branch.stretch.at(branch.shares.middle()); });
 }
 
 double TransformedLaw::mass(double from, double to) const {

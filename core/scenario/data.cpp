@@ -1,7 +1,6 @@
 #include "core/scenario/data.hpp"
 
-#include <algorithm>
-#include <numeric>
+#include "core/numerics/ordering.hpp"
 
 namespace poplab {
 
@@ -20,12 +19,8 @@ Data read_data(const Field& field) {
     field.refuse("data-length", {{"times", static_cast<double>(given.t.size())},
                                  {"values", static_cast<double>(given.values.size())}});
   }
-  std::vector<std::size_t> order(given.t.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(),
-                   [&](auto a, auto b) { return given.t[a] < given.t[b]; });
   Data sorted;
-  for (const std::size_t i : order) {
+  for (const std::size_t i : ascending_order(given.t)) {
     sorted.t.push_back(given.t[i]);
     sorted.values.push_back(given.values[i]);
   }

@@ -1,6 +1,7 @@
 // The equilibria of a system.
 #include <algorithm>
 
+#include "core/numerics/ordering.hpp"
 #include "core/numerics/random_stream.hpp"
 #include "core/stability/equilibria.hpp"
 #include "core/stability/newton.hpp"
@@ -30,8 +31,9 @@ void sort_ascending(std::vector<Equilibrium>& points, std::size_t variables) {
       }
     }
   }
-  std::sort(points.begin(), points.end(),
-            [](const Equilibrium& a, const Equilibrium& b) { return a.state < b.state; });
+  // By the first variable last of all, since each sort keeps the order of its ties.
+  for (std::size_t i = variables; i-- > 0;)
+    sort_by(points, [&](const Equilibrium& point) { return point.state[i]; });
 }
 
 void thin_continuum(Equilibria& found) {

@@ -1,6 +1,5 @@
 #include "core/stability/characteristic.hpp"
 
-#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -13,9 +12,6 @@ namespace {
 using std::numbers::pi;
 
 double wrapped(double angle) { return angle - 2 * pi * std::round(angle / (2 * pi)); }
-
-/// Cheaper than the modulus, and at most 1.42 times it.
-double rough_size(Complex z) { return std::abs(z.real()) + std::abs(z.imag()); }
 
 }  // namespace
 
@@ -34,14 +30,16 @@ double Characteristic::invert() {
     if (!single) work_ = {work_[3] * share, -work_[1] * share, -work_[2] * share, work_[0] * share};
     return std::arg(determinant);
   }
-  const auto size = static_cast<Eigen::Index>(system_.size);
-  Eigen::Map<Eigen::MatrixXcd> matrix(work_.data(), size, size);
-  const Eigen::PartialPivLU<Eigen::MatrixXcd> factors(matrix);
-  for (Eigen::Index j = 0; j < size; ++j)
-    matrix.col(j) = factors.solve(Eigen::VectorXcd::Unit(size, j));
+  const std::size_t n = system_.size;
+  factors_.compute(work_, n);
+  std::fill(work_.begin(), work_.end(), 0);
   // The determinant itself overflows in a large system.
-  double phase = factors.permutationP().determinant() < 0 ? pi : 0;
-  for (Eigen::Index i = 0; i < size; ++i) phase += std::arg(factors.matrixLU()(i, i));
+  double phase = factors_.has_odd_swaps() ? pi : 0;
+  for (std::size_t j = 0; j < n; ++j) {
+    work_[j * (n + 1)] = 1;
+    factors_.solve(std::span(work_).subspan(j * n, n));
+    phase += std::arg(factors_.pivot(j));
+  }
   return phase;
 }
 

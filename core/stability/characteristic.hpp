@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/numerics/linear_algebra.hpp"
 #include "core/stability/linear_system.hpp"
 
 namespace poplab {
@@ -44,6 +45,7 @@ class Characteristic {
   double scale_;
   std::vector<Complex> work_;
   std::vector<Complex> weights_;
+  LuFactors<Complex> factors_;
 };
 
 }  // namespace poplab

@@ -2,6 +2,7 @@
 
 #include <Eigen/Eigenvalues>
 #include <algorithm>
+#include <limits>
 
 #include "core/numerics/chebyshev.hpp"
 
@@ -13,11 +14,18 @@ constexpr std::size_t kMostRows = 700;
 std::vector<Complex> upper_eigenvalues(const std::vector<double>& entries, std::size_t size) {
   if (size == 1) return {entries[0]};
   const auto rows = static_cast<Eigen::Index>(size);
-  const Eigen::MatrixXd matrix = Eigen::Map<const Eigen::MatrixXd>(entries.data(), rows, rows);
-  // The real Schur form shows the eigenvalues, without the code for eigenvectors.
-  const Eigen::RealSchur<Eigen::MatrixXd> schur(matrix.transpose(), false);
+  Eigen::MatrixXd matrix =
+      Eigen::Map<const Eigen::MatrixXd>(entries.data(), rows, rows).transpose();
+  const double scale = std::max(matrix.cwiseAbs().maxCoeff(), std::numeric_limits<double>::min());
+  matrix /= scale;
+  // The real Schur form shows the eigenvalues. Taken in two steps, it needs none of Eigen's code
+  // for eigenvectors, and the second argument is not read.
+  const Eigen::MatrixXd hessenberg =
+      Eigen::HessenbergDecomposition<Eigen::MatrixXd>(matrix).matrixH();
+  Eigen::RealSchur<Eigen::MatrixXd> schur(rows);
+  schur.computeFromHessenberg(hessenberg, hessenberg, false);
+  const Eigen::MatrixXd form = scale * schur.matrixT();
   std::vector<Complex> values;
-  const Eigen::MatrixXd& form = schur.matrixT();
   for (Eigen::Index i = 0; i < rows && schur.info() == Eigen::Success; ++i) {
     if (i + 1 == rows || form(i + 1, i) == 0) {
       values.emplace_back(form(i, i));

@@ -42,9 +42,7 @@ class Branch {
       state = moved->state;
     }
     set_delay(delay);
-    const std::vector<double> lags = field_.lags();
-    if (!std::all_of(lags.begin(), lags.end(), [](double lag) { return lag >= 0; }))
-      return std::nullopt;
+    if (field_.has_impossible_lag()) return std::nullopt;
     state_ = std::move(state);
     reached_ = delay;
     return field_.linearised(state_);

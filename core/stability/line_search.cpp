@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "core/numerics/ordering.hpp"
 #include "core/numerics/roots.hpp"
 #include "core/stability/equilibria.hpp"
 
@@ -89,8 +90,7 @@ class LineSearch {
                        {{range.lower, middle_of(range)}, {middle_of(range), range.upper}});
       }
     }
-    std::sort(cells.begin(), cells.end(),
-              [](const Cell& a, const Cell& b) { return a.range.lower < b.range.lower; });
+    sort_by(cells, [](const Cell& cell) { return cell.range.lower; });
     return cells;
   }
 

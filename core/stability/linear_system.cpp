@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "core/numerics/linear_algebra.hpp"
 
 namespace poplab {
 namespace {
@@ -35,10 +36,8 @@ void LinearSystem::add(double lag, std::size_t row, std::size_t column, double v
 }
 
 bool LinearSystem::is_finite() const {
-  return std::all_of(terms.begin(), terms.end(), [](const Term& term) {
-    return std::all_of(term.matrix.begin(), term.matrix.end(),
-                       [](double entry) { return std::isfinite(entry); });
-  });
+  return std::all_of(terms.begin(), terms.end(),
+                     [](const Term& term) { return all_finite(term.matrix); });
 }
 
 double LinearSystem::longest_lag() const {

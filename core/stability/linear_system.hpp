@@ -1,12 +1,10 @@
 #pragma once
 
-#include <complex>
 #include <cstddef>
 #include <vector>
+#include "core/numerics/complex.hpp"
 
 namespace poplab {
-
-using Complex = std::complex<double>;
 
 /// x' = sum of matrix x(t - lag). The first term has no lag, and no two have the same.
 struct LinearSystem {

@@ -4,6 +4,7 @@
 #include <numbers>
 #include <utility>
 
+#include "core/numerics/ordering.hpp"
 #include "core/numerics/range.hpp"
 #include "core/stability/collocation.hpp"
 #include "core/stability/lambert_roots.hpp"
@@ -16,9 +17,8 @@ constexpr std::size_t kGreatestDegree = 400;
 constexpr std::size_t kGreatestHintedDegree = 100;
 
 void sort_rightmost_first(std::vector<Complex>& roots) {
-  std::stable_sort(roots.begin(), roots.end(), [](Complex a, Complex b) {
-    return a.real() != b.real() ? a.real() > b.real() : a.imag() < b.imag();
-  });
+  sort_by(roots, [](Complex root) { return root.imag(); });
+  sort_by(roots, [](Complex root) { return -root.real(); });
 }
 
 bool has_closed_form(const LinearSystem& loop) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -59,6 +60,11 @@ class SteadyField {
   LinearSystem linearised(std::span<const double> state);
   /// In the order of the model's delays.
   std::vector<double> lags();
+  /// Whether any lag is negative or undefined.
+  bool has_impossible_lag() {
+    const std::vector<double>& all = lags_.at({});
+    return !std::all_of(all.begin(), all.end(), [](double lag) { return lag >= 0; });
+  }
 
  private:
   struct Programs;

@@ -90,7 +90,7 @@ class CairoPainter final : public view::Painter {
 
   void text(Position start, std::string_view text, Font font, Colour colour) override {
     use(font);
-    cairo_move_to(pen(), start.x, start.y + 0.364 * view::font_size(font));
+    cairo_move_to(pen(), start.x, start.y + view::baseline_drop(font));
     cairo_show_text(inked(colour), view::printable(text).c_str());
     cairo_new_path(pen());
   }

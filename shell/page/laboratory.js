@@ -5,7 +5,7 @@ import { linkTo, packScenario, unpackScenario } from "./browser/link.js";
 import { Theme } from "./browser/theme.js";
 import { Follower } from "./compute/follower.js";
 import { Pool } from "./compute/pool.js";
-import { Refusal, scenarioText, unwrap } from "./compute/refusal.js";
+import { Refusal, scenarioText } from "./compute/refusal.js";
 import { Thumbnails } from "./compute/thumbnails.js";
 import { Parent } from "./course/parent.js";
 import { closeDialog } from "./dialogs/dialog.js";
@@ -28,8 +28,6 @@ const IDLE_IN_A_FRAME_MS = 5000;
  *   or its JSON, in the reader's language.
  * @property {() => PageDescription} describe
  * @property {() => Record<string, any>} scenario A copy.
- * @property {(change: (scenario: Record<string, any>) => void) => void} edit Changes the scenario,
- *   as one step of undo. Throws a Refusal if that makes it too large.
  * @property {() => string | undefined} result The one on screen, as JSON.
  * @property {(path: string, choice?: string) => void} choose
  * @property {() => void} redraw
@@ -201,7 +199,7 @@ export class Laboratory {
   /** @param {File} file */
   async #openFile(file) {
     const scenario = await readScenario(file).catch(() => null);
-    if (scenario === undefined && DIALOGS.data) return DIALOGS.data(this.#host, file);
+    if (scenario === undefined) return DIALOGS.data(this.#host, file);
     closeDialog();
     if (typeof scenario === "string") return void this.load(scenario).catch(() => {});
     this.#app.showFault("not-a-scenario", file.name);
@@ -229,12 +227,6 @@ export class Laboratory {
       explain: (message) => app.explain(scenarioText(message)),
       describe: () => JSON.parse(app.describe()),
       scenario: () => this.scenario(),
-      edit: (change) => {
-        const scenario = this.scenario();
-        change(scenario);
-        unwrap(app.edit(scenarioText(scenario)));
-        redraw();
-      },
       result: () => this.#follower.shown,
       choose: (path, choice = "") => {
         app.choose(path, choice);

@@ -9,6 +9,7 @@ import { scenarioText } from "./compute/refusal.js";
 import { reportToPlatform } from "./course/scorm.js";
 import { addStyles } from "./dom.js";
 import { Laboratory } from "./laboratory.js";
+import { hideSplash, showFailure } from "./splash.js";
 import dataStyles from "./styles/data.css";
 import dialogStyles from "./styles/dialogs.css";
 import pageStyles from "./styles/page.css";
@@ -16,8 +17,6 @@ import plainStyles from "./styles/plain.css";
 import sheetStyles from "./styles/sheet.css";
 
 addStyles(pageStyles + sheetStyles + dialogStyles + dataStyles + plainStyles);
-
-const splash = /** @type {HTMLElement} */ (document.querySelector("#splash"));
 
 /** @type {Laboratory | undefined} */
 let laboratory;
@@ -43,17 +42,13 @@ async function start() {
   const course = JSON.parse(new TextDecoder().decode(examples));
   const app = new bindings.App(regularFont, strongFont);
   laboratory = new Laboratory(app, course, { bindings, module });
-  splash.hidden = true;
+  hideSplash();
   await laboratory.start();
   return laboratory;
 }
 
 const started = start();
-started.catch((error) => {
-  splash.hidden = false;
-  splash.textContent = `poplab could not start. ${error.message}`;
-});
-
+started.catch(showFailure);
 reportToPlatform(
   started.then(
     (running) => running.result() !== null,

@@ -145,8 +145,6 @@ interface App {
   setTextHeight(height: number): void;
 
   load(scenario: string): Outcome<boolean>;
-  /** Replaces the scenario as one step of undo, and keeps the view. */
-  edit(scenario: string): Outcome<boolean>;
   scenario(): string;
   /** With the figure on show, its scale, its legend and its zoom in `view`. */
   sharedScenario(): string;

@@ -105,7 +105,7 @@ test("a large file gets a worker of its own, and a wrong one costs nothing", asy
   await (await chooser).setFiles({ name: "places.csv", mimeType: "text/csv", buffer });
   await worker;
   await press(page, "Take all rows together");
-  await shows(page, "the page takes up to 20000");
+  await shows(page, "the page takes up to 20,000");
   await page.getByRole("combobox", { name: "Place" }).fill("place 2999");
   await page.getByRole("option", { name: "Place 2999" }).click();
   await shows(page, "100 values, from 1900 to 1999.");

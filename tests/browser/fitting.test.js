@@ -1,25 +1,9 @@
-import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertNear, BLUE, ORANGE, Visitor } from "../support/visitor.js";
 
-/** Opens each figure in turn, and looks for its legend and its colours. */
-async function lookAt(visitor, figures) {
-  for (const [name, legend, colours] of figures) {
-    await visitor.press(`view.figure=${name}`);
-    const paths = await visitor.paths();
-    for (const label of legend) {
-      const shown = [`legend=${label}`, `legend.beside=${label}`].some((path) =>
-        paths.includes(path),
-      );
-      assert.ok(shown, `${name}: ${label}`);
-    }
-    for (const colour of colours) assert.ok((await visitor.countColour(colour)) > 40, name);
-  }
-}
-
 test("the global model shows its envelope, its region and its growth function", async (t) => {
   const visitor = await Visitor.open(t, "#example=india-global");
-  await lookAt(visitor, [
+  await visitor.assertFigures(40, [
     ["growth", ["Along the fit", "Equilibria"], [BLUE]],
     ["residuals", [], [BLUE]],
     ["fit", ["Envelope", "Error within 2.1%"], [BLUE]],
@@ -31,7 +15,7 @@ test("the global model shows its envelope, its region and its growth function", 
 
 test("four models are ranked, and the best becomes the model", async (t) => {
   const visitor = await Visitor.open(t, "#example=us-census-models");
-  await lookAt(visitor, [
+  await visitor.assertFigures(40, [
     ["ranking", ["Montroll", "Close to the best"], [BLUE, ORANGE]],
     ["fit", ["Malthus", "Gompertz", "Data"], [BLUE, ORANGE]],
   ]);
@@ -44,7 +28,7 @@ test("four models are ranked, and the best becomes the model", async (t) => {
 
 test("the per-capita regression has its scan, and least squares its switches", async (t) => {
   const visitor = await Visitor.open(t, "#example=brazil-per-capita");
-  await lookAt(visitor, [["regression", ["Regression", "Best"], [BLUE]]]);
+  await visitor.assertFigures(40, [["regression", ["Regression", "Best"], [BLUE]]]);
   await visitor.press("model=logistic");
   await visitor.scrollTo("analysis.method=least-squares");
   await visitor.press("analysis.method=least-squares");
@@ -58,7 +42,7 @@ test("the per-capita regression has its scan, and least squares its switches", a
 
 test("the grizzlies' counts lead to their risk of extinction", async (t) => {
   const visitor = await Visitor.open(t, "#example=yellowstone-grizzlies");
-  await lookAt(visitor, [["fit", ["Expected from the count before"], [BLUE]]]);
+  await visitor.assertFigures(40, [["fit", ["Expected from the count before"], [BLUE]]]);
   const { r, sigma } = (await visitor.result()).parameters;
   await visitor.scrollTo("fit.use.risk");
   await visitor.press("fit.use.risk");

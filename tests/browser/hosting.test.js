@@ -25,6 +25,22 @@ test("the page works from a file, and in a sandboxed frame", async (t) => {
   assert.equal(await page.frames()[1].evaluate(analysisOnceReady), "fuzzy");
 });
 
+test("a browser that cannot start the page is told so in the reader's language", async (t) => {
+  for (const [locale, hash, words] of [
+    ["pt-BR", "", "Não foi possível iniciar"],
+    ["pt-BR", "#lang=en", "could not start"],
+    ["de-DE", "", "could not start"],
+  ]) {
+    const page = await newPage(t, { ...DESKTOP, locale });
+    await page.addInitScript(() => {
+      WebAssembly.compile = () => Promise.reject(new Error("no SIMD"));
+      addEventListener("unhandledrejection", (event) => event.preventDefault());
+    });
+    await page.goto(site.address + hash);
+    await page.getByRole("alert").getByText(words).waitFor();
+  }
+});
+
 test("poplab.mjs runs in a browser, with the same numbers on any number of workers", async (t) => {
   const page = await newPage(t);
   await page.goto(`${site.address}LICENSE`);

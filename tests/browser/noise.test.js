@@ -5,17 +5,10 @@ import { assertNear, BLUE, ORANGE, Visitor } from "../support/visitor.js";
 const HISTOGRAM = [140, 192, 220];
 const BAND = [204, 227, 240];
 
-async function checkFigures(visitor, figures) {
-  for (const [name, legend, colours] of figures) {
-    await visitor.press(`view.figure=${name}`);
-    await visitor.assertDrawn(legend, colours, 100);
-  }
-}
-
 test("each figure of a noisy population is drawn, and follows the calculus", async (t) => {
   const visitor = await Visitor.open(t, "#example=stationary-logistic");
   assertNear((await visitor.result()).stationary.mean, 84, 1e-8);
-  await checkFigures(visitor, [
+  await visitor.assertFigures(100, [
     ["paths", ["Some paths", "Mean", "Median", "Middle 95%"], [BLUE, ORANGE]],
     ["stationary", ["Stationary density"], [HISTOGRAM, ORANGE]],
     ["density", [], [HISTOGRAM]],
@@ -36,7 +29,7 @@ test("each figure of a noisy population is drawn, and follows the calculus", asy
 
 test("each figure of a passage is drawn, and a threshold past the start is explained", async (t) => {
   const visitor = await Visitor.open(t, "#example=recovery-or-extinction");
-  await checkFigures(visitor, [
+  await visitor.assertFigures(100, [
     ["paths", ["Some paths", "Passage", "Threshold", "Middle 95%"], [BAND, ORANGE]],
     ["risk", ["Exact", "Monte Carlo"], [BLUE]],
     ["passage-time", ["Exact", "Monte Carlo", "Mean", "Median"], [BLUE]],
@@ -58,11 +51,11 @@ test("the time is plotted against the initial size, and Itô beside Stratonovich
   const visitor = await Visitor.open(t, "#example=extinction-time-logistic");
   // With r = sigma^2 the mean is K (1/threshold - 1/N0)/r.
   assertNear((await visitor.result()).results.at(-1).exact.mean, 9, 1e-8);
-  await checkFigures(visitor, [
+  await visitor.assertFigures(100, [
     ["sweep-passage", ["Mean time", "Standard deviation"], [BLUE, ORANGE]],
   ]);
   await visitor.scrollTo("sweep.over=calculus");
   await visitor.press("sweep.over=calculus");
   await visitor.until(() => window.poplab.result().results?.length === 2);
-  await checkFigures(visitor, [["risk", ["Itô", "Stratonovich"], [BLUE, ORANGE]]]);
+  await visitor.assertFigures(100, [["risk", ["Itô", "Stratonovich"], [BLUE, ORANGE]]]);
 });

@@ -19,10 +19,7 @@ test("each figure of a random input is drawn, with its legend", async (t) => {
     ["waterfall", ["Density at each time, scaled to one height"], [BLUE]],
     ["events", ["Inflection", "Reaching 25", "Monte Carlo", "Mean and middle 95%"], [BLUE, ORANGE]],
   ];
-  for (const [name, legend, colours] of figures) {
-    await visitor.press(`view.figure=${name}`);
-    await visitor.assertDrawn(legend, colours, 200);
-  }
+  await visitor.assertFigures(200, figures);
 });
 
 test("four laws overlay their densities, which play and follow the time slider", async (t) => {

@@ -4,12 +4,6 @@ import { assertNear, BLUE, ORANGE, PHONE, Visitor } from "../support/visitor.js"
 
 const GREEN = [0x00, 0x9e, 0x73];
 
-/** Shows a figure, and checks its legend and that its curves reach the screen. */
-async function assertDrawn(visitor, name, legend, colours) {
-  if (name) await visitor.press(`view.figure=${name}`);
-  await visitor.assertDrawn(legend, colours, 60);
-}
-
 async function openExample(visitor, name, isLoaded) {
   await visitor.page.evaluate((example) => (location.hash = `example=${example}`), name);
   await visitor.until(isLoaded);
@@ -18,33 +12,37 @@ async function openExample(visitor, name, isLoaded) {
 
 test("a longer delay takes the roots across the axis, and the solution into a cycle", async (t) => {
   const visitor = await Visitor.open(t, "#example=hutchinson-stability");
-  await assertDrawn(visitor, "", ["N\u00a0=\u00a0100", "Unstable side"], [BLUE]);
+  await visitor.assertDrawn(["N\u00a0=\u00a0100", "Unstable side"], [BLUE], 60);
   assert.ok((await visitor.paths()).includes("legend.beside=Equilibrium"));
   await visitor.says("damped oscillations");
   await visitor.retype("parameters.tau:field", "2");
   await visitor.says("keeps swinging");
   assertNear((await visitor.result()).equilibria[1].roots[0][0], 0.0864080014, 1e-8);
-  await assertDrawn(visitor, "delay-plane", ["Solution", "Unstable"], [BLUE]);
+  await visitor.assertFigures(60, [["delay-plane", ["Solution", "Unstable"], [BLUE]]]);
 
   await visitor.load({
     ...(await visitor.scenario()),
     sweep: { over: "tau", from: 1, to: 2, points: 21 },
   });
-  await assertDrawn(visitor, "bifurcation", ["Stable", "Range of the cycle"], [BLUE, ORANGE]);
-  await assertDrawn(visitor, "sweep-root", ["Stable", "Unstable"], [BLUE, ORANGE]);
+  await visitor.assertFigures(60, [
+    ["bifurcation", ["Stable", "Range of the cycle"], [BLUE, ORANGE]],
+    ["sweep-root", ["Stable", "Unstable"], [BLUE, ORANGE]],
+  ]);
 });
 
 test("a click on the slope field or a tap on the phase plane sets the start", async (t) => {
   const visitor = await Visitor.open(t, "#example=allee");
-  await assertDrawn(visitor, "", ["Slopes", "Other starts"], [BLUE, ORANGE, GREEN]);
+  await visitor.assertDrawn(["Slopes", "Other starts"], [BLUE, ORANGE, GREEN], 60);
   await visitor.page.mouse.click(...(await visitor.point("figure", 0.3, 0.8)));
   await visitor.until(() => window.poplab.result().series.N.at(-1) < 1);
   assertNear((await visitor.scenario()).parameters.N0, 26, 0.03);
-  await assertDrawn(visitor, "rate", ["Growth rate", "Stable", "Direction"], [BLUE, ORANGE]);
-  await assertDrawn(visitor, "per-head", ["Per head"], [BLUE]);
+  await visitor.assertFigures(60, [
+    ["rate", ["Growth rate", "Stable", "Direction"], [BLUE, ORANGE]],
+    ["per-head", ["Per head"], [BLUE]],
+  ]);
 
   const phone = await Visitor.open(t, "#example=predator-prey", PHONE);
-  await assertDrawn(phone, "", ["x′ = 0", "y′ = 0", "Direction"], [BLUE, ORANGE, GREEN]);
+  await phone.assertDrawn(["x′ = 0", "y′ = 0", "Direction"], [BLUE, ORANGE, GREEN], 60);
   await phone.press("figure");
   await phone.until(() => window.poplab.result().series.y[0] !== 3);
   assertNear((await phone.scenario()).parameters.x0, 60, 0.02);
@@ -52,20 +50,24 @@ test("a click on the slope field or a tap on the phase plane sets the start", as
 
 test("the fuzzy figures: calculator, band, membership and roots", async (t) => {
   const visitor = await Visitor.open(t, "#example=fuzzy-arithmetic");
-  await assertDrawn(visitor, "", ["y", "A", "B", "Cut"], [BLUE, ORANGE, GREEN]);
+  await visitor.assertDrawn(["y", "A", "B", "Cut"], [BLUE, ORANGE, GREEN], 60);
   const atHalf = await visitor.countColour(BLUE);
   await visitor.page.mouse.click(...(await visitor.point("figure.time", 0.97)));
   await visitor.frames();
   assert.ok((await visitor.countColour(BLUE)) < atHalf - 300, "a higher cut is shorter");
-  await assertDrawn(visitor, "union", ["Union"], [BLUE]);
-  await assertDrawn(visitor, "intersection", ["Intersection"], [BLUE]);
-  await assertDrawn(visitor, "complement", ["Not A"], [BLUE]);
+  await visitor.assertFigures(60, [
+    ["union", ["Union"], [BLUE]],
+    ["intersection", ["Intersection"], [BLUE]],
+    ["complement", ["Not A"], [BLUE]],
+  ]);
 
   await openExample(visitor, "fuzzy-stability", () => window.poplab.result()?.stability);
   await visitor.says("unstable, 0.715");
-  await assertDrawn(visitor, "roots", ["Most possible", "Unstable side"], [BLUE]);
+  await visitor.assertFigures(60, [["roots", ["Most possible", "Unstable side"], [BLUE]]]);
   await visitor.press("parameters.tau.fuzzy=type-2");
   await visitor.until(() => window.poplab.result().inner_cuts && window.poplab.result().stability);
-  await assertDrawn(visitor, "solution", ["Centroid interval", "Inner"], [ORANGE]);
-  await assertDrawn(visitor, "membership", ["Grade", "Inner"], [BLUE]);
+  await visitor.assertFigures(60, [
+    ["solution", ["Centroid interval", "Inner"], [ORANGE]],
+    ["membership", ["Grade", "Inner"], [BLUE]],
+  ]);
 });

@@ -134,9 +134,21 @@ export class Visitor {
   /** Checks the legend of the figure on show, and that each colour has more than `least` pixels. */
   async assertDrawn(legend, colours, least) {
     const paths = await this.paths();
-    for (const label of legend) assert.ok(paths.includes(`legend=${label}`), label);
+    for (const label of legend)
+      assert.ok(
+        paths.includes(`legend=${label}`) || paths.includes(`legend.beside=${label}`),
+        label,
+      );
     for (const colour of colours)
       assert.ok((await this.countColour(colour)) > least, `${legend}: ${colour}`);
+  }
+
+  /** The same for each `[name, legend, colours]` in turn. */
+  async assertFigures(least, figures) {
+    for (const [name, legend, colours] of figures) {
+      await this.press(`view.figure=${name}`);
+      await this.assertDrawn(legend, colours, least);
+    }
   }
 
   /** How many pixels of the figure have about this colour. */

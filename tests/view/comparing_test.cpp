@@ -37,6 +37,15 @@ TEST_CASE("compared models bring their parameters, and take them away again") {
   CHECK(bench.fault().empty());
 }
 
+TEST_CASE("a comparison of methods ends with its analysis") {
+  Workbench bench({"malthus", "`r`: 0.2, `N0`: 1", "`end`: 3, `points`: 4", "",
+                   "`data`: {`t`: [0, 1, 2, 3], `values`: [1, 2, 4, 8]}"});
+  bench.choose("sweep.over", "method");
+  bench.choose("analysis.type", "fit");
+  CHECK(bench.scenario("sweep") == "null");
+  CHECK(bench.fault() == "");
+}
+
 TEST_CASE("compared laws follow their parameter") {
   Workbench bench(uniform_start("0"));
   bench.choose("sweep.over", "laws:N0");

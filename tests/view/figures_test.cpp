@@ -139,6 +139,25 @@ TEST_CASE("awkward figures draw with bounded marks, at any zoom and on both scal
   }
 }
 
+TEST_CASE("panels side by side share a baseline, however their legends wrap") {
+  const Language english = Language::shipped();
+  const Figure plain{"plain", "", {}, {}, {{.label = "one", .x = {0, 1}, .y = {0, 1}}}};
+  Figure wordy = plain;
+  for (const char* label : {"a label that takes a row", "and another that does too"})
+    wordy.layers.push_back({.label = label, .x = {0, 1}, .y = {0, 1}});
+  for (const bool is_first : {true, false}) {
+    Figure figure = is_first ? wordy : plain;
+    figure.beside = {is_first ? plain : wordy};
+    Recorder recorder;
+    const Viewport viewport;
+    std::vector<double> baselines;
+    for (const auto& [panel, box] : place_panels(figure, {0, 0, 366, 300}, recorder))
+      baselines.push_back(
+          Plot(*panel, viewport, box, recorder, kLightTheme, english).area().bottom());
+    CHECK(baselines.at(0) == baselines.at(1));
+  }
+}
+
 TEST_CASE("histograms and heat maps fill one box for each cell that is not empty") {
   const auto fills = [](const Layer& layer) {
     const Figure figure{"", "", {}, {.from_zero = true}, {layer}};

@@ -70,12 +70,6 @@ class App {
       return true;
     });
   }
-  val edit(const std::string& scenario) {
-    return outcome_of([&] {
-      session_.document().replace(parse_json(scenario));
-      return true;
-    });
-  }
   std::string scenario() { return to_text(session_.document().scenario()); }
   std::string shared_scenario() { return session_.shared_scenario(); }
   std::string shared_view() { return to_text(session_.shared_view()); }
@@ -179,7 +173,6 @@ EMSCRIPTEN_BINDINGS(app) {
       .function("closeGallery", &App::close_gallery)
       .function("setTextHeight", &App::set_text_height)
       .function("load", &App::load)
-      .function("edit", &App::edit)
       .function("scenario", &App::scenario)
       .function("sharedScenario", &App::shared_scenario)
       .function("sharedView", &App::shared_view)

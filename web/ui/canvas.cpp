@@ -111,8 +111,8 @@ void Canvas::disc(Position centre, double radius, Colour colour) {
 
 void Canvas::text(Position start, std::string_view text, Font font, Colour colour) {
   const ImFont* face = fonts_[static_cast<std::size_t>(font)];
-  // The middle of a capital letter goes on `start.y`. ImGui's baseline is its ascent, rounded.
-  const double baseline = start.y + 0.364 * view::font_size(font);
+  // ImGui's baseline is its ascent, rounded.
+  const double baseline = start.y + view::baseline_drop(font);
   ImVec2 corner = to_pixel({start.x, baseline});
   corner.y -= std::floor(face->Ascent + 0.5F);
   list().AddText(face, face->FontSize, corner, packed(colour), text.data(),

@@ -147,7 +147,8 @@ void FigurePanel::draw(Frame& frame, Box box) {
     std::rotate(stops.begin() + first_tool, stops.begin() + first_tab, stops.end());
     if (frame.session.chosen_figure()->frames.size() > 1)
       timeline_.draw(frame, box.take_bottom(control_height(frame)));
-    for (const view::Panel& each : view::panels_of(*frame.session.figure(), box))
+    for (const view::PlacedPanel& each :
+         view::place_panels(*frame.session.figure(), box, frame.canvas))
       draw_plot(frame, *each.figure, each.box);
   }
   if (frame.session.is_stale())

@@ -5,7 +5,6 @@
 #include "core/messages/spelling.hpp"
 #include "web/view/export/figure_text.hpp"
 #include "web/view/json_record.hpp"
-#include "web/view/plot/plot.hpp"
 
 namespace poplab::view {
 namespace {
@@ -73,17 +72,16 @@ Json describe_figure(Session& session) {
                              .flag("on", &frame == session.figure()));
   }
   bool moved = false;
-  for (const Panel& panel : panels_of(*session.figure(), {})) {
-    const Viewport& viewport = session.viewport_of(*panel.figure);
+  for (const Figure* panel : session.figure()->panels()) {
+    const Viewport& viewport = session.viewport_of(*panel);
     moved |= viewport.is_moved();
-    if (panel.figure == &session.figure()->scaled_panel())
+    if (panel == &session.figure()->scaled_panel())
       record.flag("logarithmic", viewport.y().logarithmic);
-    for (const Layer* layer : legend_of(*panel.figure)) {
-      record.add("legend",
-                 Record()
-                     .text("path", panel.figure == session.figure() ? "legend" : "legend.beside")
-                     .text("label", layer->label)
-                     .flag("on", viewport.shows(*layer)));
+    for (const Layer* layer : legend_of(*panel)) {
+      record.add("legend", Record()
+                               .text("path", panel == session.figure() ? "legend" : "legend.beside")
+                               .text("label", layer->label)
+                               .flag("on", viewport.shows(*layer)));
     }
   }
   return record.flag("moved", moved).take();

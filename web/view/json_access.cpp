@@ -71,6 +71,13 @@ std::string text_at(const Json& root, std::string_view path, std::string_view fa
   return value.is_string() ? value.get<std::string>() : std::string(fallback);
 }
 
+std::vector<std::string> texts_at(const Json& root, std::string_view path) {
+  std::vector<std::string> texts(size_at(root, path));
+  const Json& list = at(root, path);
+  for (std::size_t i = 0; i < texts.size(); ++i) texts[i] = text_at(list[i], "");
+  return texts;
+}
+
 std::vector<std::string> keys_at(const Json& root, std::string_view path) {
   std::vector<std::string> keys;
   const Json& object = at(root, path);

@@ -21,6 +21,8 @@ bool has(const Json& root, std::string_view path);
 double number_at(const Json& root, std::string_view path);
 std::vector<double> numbers_at(const Json& root, std::string_view path);
 std::string text_at(const Json& root, std::string_view path, std::string_view fallback = {});
+/// Of a list; an item that is not text is empty.
+std::vector<std::string> texts_at(const Json& root, std::string_view path);
 std::vector<std::string> keys_at(const Json& root, std::string_view path);
 std::size_t size_at(const Json& root, std::string_view path);
 

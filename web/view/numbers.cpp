@@ -1,7 +1,6 @@
 #include "web/view/numbers.hpp"
 
 #include <fast_float/fast_float.h>
-#include <fmt/format.h>
 
 #include <array>
 
@@ -17,15 +16,11 @@ std::optional<double> parse(std::string_view text) {
   return whole && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
-double rounded(double value, int digits) {
-  return parse(format_number(value, digits)).value_or(value);
-}
-
 /// Never with an exponent. Digits before the point are all kept.
 std::string fixed_text(double value, int digits, const Language& language, bool grouped) {
   const int leading =
       value == 0 ? 1 : static_cast<int>(std::floor(std::log10(std::abs(value)))) + 1;
-  std::string text = fmt::format("{:.{}f}", std::abs(value), std::max(0, digits - leading));
+  std::string text = format_number(std::abs(value), std::max(0, digits - leading), Notation::fixed);
   std::size_t point = text.find('.');
   if (point != std::string::npos) {
     text.erase(std::max(point, text.find_last_not_of("0.") + 1));
@@ -44,7 +39,7 @@ std::string with_digits(std::string_view text, const std::array<std::string_view
 }
 
 std::string scientific_text(double value, int digits, const Language& language) {
-  const std::string text = fmt::format("{:.{}e}", value, digits - 1);
+  const std::string text = format_number(value, digits - 1, Notation::scientific);
   const std::size_t mark = text.find('e');
   const double mantissa = parse(text.substr(0, mark)).value_or(0);
   const std::string power = "10" + with_digits(std::to_string(std::stoi(text.substr(mark + 1))),
@@ -150,6 +145,10 @@ std::optional<double> read_number(std::string_view text, const Language& languag
     plain[mark] = '.';
   }
   return parse(plain + exponent);
+}
+
+double rounded(double value, int digits) {
+  return parse(format_number(value, digits)).value_or(value);
 }
 
 double round_step(double size) {

@@ -22,6 +22,8 @@ std::string field_text(double value, const Language& language);
 /// Takes either decimal mark and the units k and M. Nothing for `1,000`, which could be either.
 std::optional<double> read_number(std::string_view text, const Language& language);
 
+/// To this many significant digits.
+double rounded(double value, int digits);
 /// The least of 1, 2 or 5 times a power of ten that is at least `size`.
 double round_step(double size);
 /// The nearest multiple of `step`, without the stray digits of binary fractions.

@@ -3,7 +3,8 @@
 #include <nlohmann/json.hpp>
 
 #include "core/messages/spelling.hpp"
-#include "web/view/controls/builders.hpp"
+#include "web/view/controls/sections.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 
@@ -146,15 +147,12 @@ void Session::rebuild_sections() {
   sections_revision_ = document_.revision();
   if (std::optional<Model> model = with_compared_parameters(document_.scenario())) {
     // A name that the editor refused a value, such as `rN`, gets no row either.
-    const bool built_in =
-        shown_model_text(document_.scenario()) != text_at(document_.scenario(), "model");
+    const Json& scenario = document_.scenario();
     const auto has_value = [&](const Parameter& parameter) {
-      return parameter.is_optional || has(document_.scenario(), "sweep") ||
-             text_at(document_.scenario(), "analysis.type") == "fit" ||
-             has(document_.scenario(),
-                 "parameters." + parameter_key(document_.scenario(), parameter.name));
+      return parameter.is_optional || has(scenario, "sweep") || !fit_method_of(scenario).empty() ||
+             !parameter_named(scenario, parameter.name).is_null();
     };
-    if (!model_ || built_in ||
+    if (!model_ || is_built_in(scenario) ||
         std::all_of(model->parameters.begin(), model->parameters.end(), has_value)) {
       model_ = std::move(model);
     }

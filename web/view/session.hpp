@@ -9,6 +9,7 @@
 
 #include "web/view/controls/embed.hpp"
 #include "web/view/document/document.hpp"
+#include "web/view/plot/legend.hpp"
 #include "web/view/plot/viewport.hpp"
 #include "web/view/results/report.hpp"
 
@@ -29,9 +30,6 @@ struct Example {
   std::string summary = {};  ///< The first paragraph of its notes.
   std::optional<Figure> thumbnail = {};
 };
-
-/// The first layer with each label.
-std::vector<const Layer*> legend_of(const Figure& panel);
 
 /// The state of the page, with no screen and no computing: edits and results go in, and
 /// descriptions come out. Whoever computes watches `document().revision()`.

@@ -2,7 +2,6 @@
 #include <nlohmann/json.hpp>
 
 #include "web/view/document/data_edits.hpp"
-#include "web/view/plot/plot.hpp"
 #include "web/view/session.hpp"
 
 namespace poplab::view {
@@ -36,14 +35,12 @@ void Session::choose(const std::string& path, const std::string& choice) {
 
 void Session::act_on_figure(const std::string& path, const std::string& choice) {
   if (path == "figure.pin") return toggle_pin();
-  const std::vector<Panel> panels = panels_of(*figure(), {});
-  const Figure& last = *panels.back().figure;
   if (path == "figure.log") return viewport_of(figure()->scaled_panel()).toggle_logarithmic();
   if (path == "figure.reset") {
-    for (const Panel& panel : panels) viewport_of(*panel.figure).reset();
+    for (const Figure* panel : figure()->panels()) viewport_of(*panel).reset();
     return;
   }
-  const Figure& panel = path == "legend.beside" ? last : *figure();
+  const Figure& panel = path == "legend.beside" ? *figure()->panels().back() : *figure();
   for (const Layer* entry : legend_of(panel)) {
     if (entry->label == choice) viewport_of(panel).toggle(*entry);
   }

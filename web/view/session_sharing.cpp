@@ -3,7 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "web/view/json_access.hpp"
-#include "web/view/plot/plot.hpp"
 #include "web/view/session.hpp"
 
 namespace poplab::view {
@@ -60,16 +59,6 @@ Viewport restored_panel(const Figure& panel, const Json& state) {
 
 }  // namespace
 
-std::vector<const Layer*> legend_of(const Figure& panel) {
-  std::vector<const Layer*> legend;
-  for (const Layer& layer : panel.layers) {
-    const auto is_twin = [&](const Layer* entry) { return entry->label == layer.label; };
-    if (!layer.label.empty() && std::none_of(legend.begin(), legend.end(), is_twin))
-      legend.push_back(&layer);
-  }
-  return legend;
-}
-
 void Session::reset_view() {
   const Json& view = at(document_.scenario(), "view");
   viewports_.clear();
@@ -82,9 +71,9 @@ void Session::reset_view() {
 void Session::restore_panels() {
   if (figure() == nullptr) return;
   std::size_t index = 0;
-  for (const Panel& panel : panels_of(*figure(), {})) {
-    viewports_[panel.figure->name] = restored_panel(
-        *panel.figure, at(document_.scenario(), "view.panels." + std::to_string(index++)));
+  for (const Figure* panel : figure()->panels()) {
+    viewports_[panel->name] =
+        restored_panel(*panel, at(document_.scenario(), "view.panels." + std::to_string(index++)));
   }
 }
 
@@ -107,8 +96,8 @@ Json Session::shared_view() {
   if (moment_ && std::isfinite(*moment_)) make(view, "moment") = to_json(*moment_);
   if (figure() == nullptr || panels_await_result_) return view;
   Json panels = Json::array();
-  for (const Panel& panel : panels_of(*figure(), {}))
-    panels.push_back(describe_panel(*panel.figure, viewport_of(*panel.figure)));
+  for (const Figure* panel : figure()->panels())
+    panels.push_back(describe_panel(*panel, viewport_of(*panel)));
   while (!panels.empty() && panels.back().empty()) panels.erase(panels.size() - 1);
   if (panels.empty()) {
     erase(view, "panels");

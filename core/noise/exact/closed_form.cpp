@@ -9,7 +9,7 @@ namespace {
 /// A sum of terms c N^p (ln N)^q, by (p, q).
 using Powers = std::pair<double, double>;
 using Terms = std::map<Powers, double>;
-using Form = std::optional<Terms>;
+using MaybeTerms = std::optional<Terms>;
 
 constexpr Powers kConstant = {0, 0};
 constexpr Powers kLogarithm = {0, 1};
@@ -45,19 +45,19 @@ std::optional<double> number_in(const Terms& terms) {
   return found ? std::optional(found->first) : std::nullopt;
 }
 
-Form power(const Terms& base, double exponent) {
+MaybeTerms power(const Terms& base, double exponent) {
   if (base.size() != 1 || base.begin()->first.second != 0) return std::nullopt;
   const auto [powers, coefficient] = *base.begin();
   return Terms{{{powers.first * exponent, 0}, std::pow(coefficient, exponent)}};
 }
 
-Form logarithm(const Terms& terms, double factor) {
+MaybeTerms logarithm(const Terms& terms, double factor) {
   if (terms.size() != 1 || terms.begin()->first.second != 0) return std::nullopt;
   const auto [powers, coefficient] = *terms.begin();
   return sum({}, {{kConstant, std::log(coefficient)}, {kLogarithm, powers.first}}, factor);
 }
 
-Form combine(Op op, const Terms& a, const Terms& b, const Terms& c) {
+MaybeTerms combine(Op op, const Terms& a, const Terms& b, const Terms& c) {
   const std::optional<double> x = number_in(a);
   const std::optional<double> y = number_in(b);
   const std::optional<double> z = number_in(c);
@@ -69,19 +69,19 @@ Form combine(Op op, const Terms& a, const Terms& b, const Terms& c) {
     case Op::square: return product(a, a);
     case Op::multiply: return product(a, b);
     case Op::divide: {
-      const Form inverse = power(b, -1);
-      return inverse ? Form(product(a, *inverse)) : std::nullopt;
+      const MaybeTerms inverse = power(b, -1);
+      return inverse ? MaybeTerms(product(a, *inverse)) : std::nullopt;
     }
     case Op::sqrt: return power(a, 0.5);
     case Op::power: return y ? power(a, *y) : std::nullopt;
     case Op::log: return logarithm(a, 1);
     case Op::log10: return logarithm(a, std::numbers::log10e);
-    case Op::select: return x ? Form(*x == 0 ? c : b) : std::nullopt;
+    case Op::select: return x ? MaybeTerms(*x == 0 ? c : b) : std::nullopt;
     default: return std::nullopt;
   }
 }
 
-Form form_of(const Question& question, Expr root) {
+MaybeTerms form_of(const Question& question, Expr root) {
   const Graph& graph = question.model->graph;
   std::map<Expr, Terms> forms;
   for (const Expr expr : graph.reachable({&root, 1})) {
@@ -89,7 +89,7 @@ Form form_of(const Question& question, Expr root) {
     const auto operand = [&](unsigned i) {
       return i < operand_count(node.op) ? forms[node.operands[i]] : Terms();
     };
-    Form form = Terms{{kLinear, 1}};
+    MaybeTerms form = Terms{{kLinear, 1}};
     if (node.op == Op::constant) form = constant(node.value);
     if (node.op == Op::parameter) form = constant(question.parameters[node.index]);
     if (operand_count(node.op) > 0) form = combine(node.op, operand(0), operand(1), operand(2));
@@ -111,11 +111,11 @@ struct Linear {
 std::optional<Linear> recognise(const Question& question, bool is_stratonovich) {
   const Variable& variable = question.model->variables[0];
   const double start = starting_value(question);
-  const Form drift = form_of(question, variable.rate);
+  const MaybeTerms drift = form_of(question, variable.rate);
   if (!drift) return std::nullopt;
   Terms variance;
   for (const Expr factor : variable.noise) {
-    const Form noise = form_of(question, factor);
+    const MaybeTerms noise = form_of(question, factor);
     if (!noise) return std::nullopt;
     variance = sum(variance, product(*noise, *noise));
   }
@@ -138,12 +138,12 @@ std::optional<Linear> recognise(const Question& question, bool is_stratonovich) 
 }
 
 /// The normal law of y at one time.
-struct Moment {
+struct LawAtTime {
   bool is_logarithm;
   double mean;
   double variance;
 
-  Moment(const Linear& linear, double age) : is_logarithm(linear.is_logarithm) {
+  LawAtTime(const Linear& linear, double age) : is_logarithm(linear.is_logarithm) {
     const auto growth = [&](double rate) {
       return rate == 0 ? age : std::expm1(rate * age) / rate;
     };
@@ -171,7 +171,7 @@ struct Moment {
   }
 };
 
-Snapshot snapshot_of(const Moment& law, double time) {
+Snapshot snapshot_of(const LawAtTime& law, double time) {
   constexpr int gaps = 100;
   Snapshot snapshot{time, {}, {}};
   for (int i = 0; i <= gaps && law.variance > 0; ++i) {
@@ -187,12 +187,12 @@ std::optional<RandomAnswer> closed_form_law(const RandomProblem& problem, bool i
   const Question& question = problem.question;
   const std::optional<Linear> linear = recognise(question, is_stratonovich);
   if (!linear) return std::nullopt;
-  const auto law_at = [&](double time) { return Moment(*linear, time - question.start); };
+  const auto law_at = [&](double time) { return LawAtTime(*linear, time - question.start); };
   const double score =
       normal_quantile({(1 + problem.options.level) / 2, (1 - problem.options.level) / 2});
   RandomAnswer answer(problem);
   for (std::size_t k = 0; k < question.times.size(); ++k) {
-    const Moment law = law_at(question.times[k]);
+    const LawAtTime law = law_at(question.times[k]);
     const double v = law.variance;
     answer.mean[k] = law.is_logarithm ? std::exp(law.mean + v / 2) : law.mean;
     answer.variance[k] = law.is_logarithm ? std::exp(2 * (law.mean + v)) * -std::expm1(-v) : v;
@@ -201,7 +201,7 @@ std::optional<RandomAnswer> closed_form_law(const RandomProblem& problem, bool i
     answer.upper[k] = law.value_at(score);
   }
   if (const std::optional<DensityRequest>& density = problem.options.density) {
-    const Moment law = law_at(density->t);
+    const LawAtTime law = law_at(density->t);
     Curve curve;
     for (const double x : density->x) {
       curve.pdf.push_back(law.pdf(x));

@@ -8,7 +8,7 @@ namespace {
 constexpr std::size_t kDegree = kNodeCount - 1;
 
 /// Column by column, so that a product is a sum of whole columns and vectorises.
-using Matrix = std::array<Nodes, kNodeCount>;
+using NodeMatrix = std::array<Nodes, kNodeCount>;
 
 double end_weight(std::size_t index) { return index == 0 || index == kDegree ? 0.5 : 1; }
 double barycentric_weight(std::size_t node) { return (node % 2 == 0 ? 1 : -1) * end_weight(node); }
@@ -28,9 +28,9 @@ double chebyshev_integral(std::size_t n, std::size_t node) {
 
 struct Tables {
   Nodes shares = at_nodes([](std::size_t i) { return (1 - chebyshev_at(1, i)) / 2; });
-  Matrix coefficients = {};  ///< Row n gives the coefficient of T_n.
-  Matrix integrals = {};
-  Matrix derivatives = {};
+  NodeMatrix coefficients = {};  ///< Row n gives the coefficient of T_n.
+  NodeMatrix integrals = {};
+  NodeMatrix derivatives = {};
 
   Tables() {
     for (std::size_t n = 0; n < kNodeCount; ++n) {
@@ -52,7 +52,7 @@ const Tables& tables() {
   return built;
 }
 
-Nodes product(const Matrix& matrix, const Nodes& values, double offset, double scale) {
+Nodes product(const NodeMatrix& matrix, const Nodes& values, double offset, double scale) {
   Nodes result = {};
   for (std::size_t j = 0; j < kNodeCount; ++j) {
     const double factor = (values[j] - offset) * scale;
@@ -70,7 +70,7 @@ Nodes running_integral(const Nodes& values, double width) {
 }
 
 double integral(const Nodes& values, double width) {
-  const Matrix& integrals = tables().integrals;
+  const NodeMatrix& integrals = tables().integrals;
   double sum = 0;
   for (std::size_t j = 0; j < kNodeCount; ++j) sum += integrals[j][kDegree] * values[j];
   return sum * width;
@@ -94,7 +94,7 @@ double interpolate(const Nodes& values, double share) {
 }
 
 double roughness(const Nodes& values) {
-  const Matrix& coefficients = tables().coefficients;
+  const NodeMatrix& coefficients = tables().coefficients;
   double last = 0;
   double before = 0;
   for (std::size_t j = 0; j < kNodeCount; ++j) {

@@ -7,6 +7,7 @@
 #include "core/noise/exact/inversion.hpp"
 #include "core/noise/exact/relaxation.hpp"
 #include "core/numerics/family.hpp"
+#include "core/numerics/ordering.hpp"
 
 namespace poplab {
 namespace {
@@ -25,8 +26,9 @@ std::optional<double> place_of(Diffusion& diffusion, double threshold, Side side
   if (beyond < -rounding) return diffusion.coordinate().y_of(threshold);
   if (!diffusion.is_attainable(side)) return std::nullopt;
   if (beyond <= rounding) return diffusion.brink(side);
-  // A population stops at 0, but any other end may be passed, into a second diffusion.
-  if (end != 0 && diffusion.leaks(side)) throw Inaccurate();
+  // A population that falls to 0 stops there, but any other end may be passed, into a second
+  // diffusion.
+  if ((end != 0 || side == kUpper) && diffusion.leaks(side)) throw Inaccurate();
   return std::nullopt;
 }
 
@@ -210,7 +212,7 @@ PassageLaw ExactPassage::law(std::span<const double> ages) {
   if (!workspace_ || law.probability == 0) return law;
   std::vector<std::size_t> order(ages.size());
   std::iota(order.begin(), order.end(), 0);
-  std::sort(order.begin(), order.end(), [&](auto a, auto b) { return ages[a] > ages[b]; });
+  sort_by(order, [&](std::size_t k) { return -ages[k]; });
   try {
     for (const std::size_t k : order) {
       const auto [pdf, cdf] = workspace_->at(ages[k]);

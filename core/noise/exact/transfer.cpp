@@ -9,12 +9,8 @@ constexpr double kGentleWave = 8;
 /// From this gap between the two exponential rates, times the width, they can be followed apart.
 constexpr double kSeparable = 200;
 
-// The library's product and quotient guard against infinities, at several times the cost.
-Complex times(Complex a, Complex b) {
-  return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
-}
 double squared_size(Complex a) { return a.real() * a.real() + a.imag() * a.imag(); }
-double rough_size(Complex a) { return std::abs(a.real()) + std::abs(a.imag()); }
+/// Like `plain_product`, it is not guarded against infinities.
 Complex inverse(Complex a) { return std::conj(a) * (1 / squared_size(a)); }
 
 /// In the share of the width, and in powers of lambda width^2 times the greatest 1/D. With
@@ -59,9 +55,9 @@ void carry_gently(Panel& panel, Complex z, Wave& wave) {
     return z * newer[j] + (series[0][j] - product * older[j]);
   };
   const Complex slope = wave.slope * panel.width;
-  const Complex u = entry(0) + times(entry(1), slope);
-  wave.slope = times(entry(2) + times(entry(3), slope), inverse(u)) / panel.width;
-  wave.factor = times(wave.factor, u);
+  const Complex u = entry(0) + plain_product(entry(1), slope);
+  wave.slope = plain_product(entry(2) + plain_product(entry(3), slope), inverse(u)) / panel.width;
+  wave.factor = plain_product(wave.factor, u);
   if (const double size = rough_size(wave.factor); size > 1e50 || size < 1e-50) {
     wave.exponent += std::log(size);
     wave.factor /= size;
@@ -93,8 +89,9 @@ bool refine(const Panel& panel, Complex lambda, const Nodes& inverse_d, Rate& ra
     double change = 0;
     for (std::size_t i = 0; i < kNodeCount; ++i) {
       const Complex v = rate.at(i);
-      const Complex residual = rise.at(i) + times(v, v + panel.k[i]) - lambda * inverse_d[i];
-      const Complex correction = times(residual, inverse(2.0 * v + panel.k[i]));
+      const Complex residual =
+          rise.at(i) + plain_product(v, v + panel.k[i]) - lambda * inverse_d[i];
+      const Complex correction = plain_product(residual, inverse(2.0 * v + panel.k[i]));
       rate.set(i, v - correction);
       change += rough_size(correction);
     }
@@ -120,7 +117,7 @@ bool carry_steeply(const Panel& panel, Complex lambda, Wave& wave) {
     const Complex gap = std::sqrt(k * k + 4.0 * source);
     if (!(rough_size(gap) >= least_gap)) return false;
     const Complex fast = (gap + std::abs(k)) / 2.0;
-    const Complex slow = times(source, inverse(fast));
+    const Complex slow = plain_product(source, inverse(fast));
     growing.set(i, k > 0 ? slow : fast);
     fading.set(i, k > 0 ? -fast : -slow);
   }

@@ -1,13 +1,11 @@
 #pragma once
 
-#include <complex>
 #include <optional>
 
 #include "core/noise/exact/panel.hpp"
+#include "core/numerics/complex.hpp"
 
 namespace poplab {
-
-using Complex = std::complex<double>;
 
 /// A solution of D u'' + b u' = lambda u at one place: u = factor exp(exponent), and u'/u.
 struct Wave {

@@ -178,17 +178,19 @@ std::string Workbook::number_text(const std::string& value, std::size_t style) c
   if (!numeral) return value;
   const double number = numeral->roughly();
   // The shortest text of the same number: Excel saves 0.1 as 0.10000000000000001.
+  // `fmt::format` would add all of its other conversions to the page.
   if (format == Format::number || number < 0 || number > last_serial) {
-    return fmt::format("{}", number);
+    return fmt::to_string(number);
   }
   const long long seconds = std::llround(number * day);
-  const auto clock = [](long long s) {
-    return fmt::format("{:02}:{:02}:{:02}", s / 3600, s / 60 % 60, s % 60);
+  const auto padded = [](long long part) { return (part < 10 ? "0" : "") + std::to_string(part); };
+  const auto clock = [&](long long s) {
+    return padded(s / 3600) + ":" + padded(s / 60 % 60) + ":" + padded(s % 60);
   };
   if (format == Format::clock && number < 1000) return clock(seconds);
   const Date date = serial_date(static_cast<int>(seconds / day), counts_from_1904_);
-  return fmt::format("{:04}-{:02}-{:02} {}", date.year, date.month, date.day,
-                     seconds % day == 0 ? "" : clock(seconds % day));
+  return std::to_string(date.year) + "-" + padded(date.month) + "-" + padded(date.day) + " " +
+         (seconds % day == 0 ? "" : clock(seconds % day));
 }
 
 Grid Workbook::read(const SheetName& sheet) const {

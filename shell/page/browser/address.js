@@ -13,7 +13,7 @@ export const isFramed = window.parent !== window;
 const optionsIn = (fragment) => Object.fromEntries(new URLSearchParams(fragment));
 
 /** A downloaded view carries options of its own, which hold until the address names a scenario. */
-function readOptions() {
+export function readOptions() {
   const given = optionsIn(location.hash.slice(1));
   const builtIn = document.querySelector("meta[name=poplab-address]")?.getAttribute("content");
   return "s" in given || "example" in given ? given : { ...optionsIn(builtIn ?? ""), ...given };

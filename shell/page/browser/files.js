@@ -1,4 +1,5 @@
 import { element } from "../dom.js";
+import { folded } from "../text.js";
 import { ENOUGH_BYTES } from "./link.js";
 
 /** Long enough for a browser to have asked where to save. */
@@ -10,8 +11,7 @@ const DOWNLOAD_LIFE_MS = 60_000;
  * @param {Blob} contents
  */
 export function download(title, extension, contents) {
-  const letters = title.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-  const name = (letters.match(/[a-z0-9]+/g) ?? ["poplab"]).join("-").slice(0, 60);
+  const name = (folded(title).match(/[a-z0-9]+/g) ?? ["poplab"]).join("-").slice(0, 60);
   const href = URL.createObjectURL(contents);
   element("a", { href, download: `${name}.${extension}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFE_MS);

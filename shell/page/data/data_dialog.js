@@ -1,5 +1,6 @@
 import { button, openDialog } from "../dialogs/dialog.js";
 import { element, setText } from "../dom.js";
+import { svgAddress } from "../text.js";
 import { glimpse } from "./glimpse.js";
 import { field, keyOf, question } from "./pickers.js";
 import { MOST_POINTS, TableReader } from "./reader.js";
@@ -151,6 +152,7 @@ class DataDialog {
     const picture = element("div", { className: "picture" });
     const count = series?.count ?? 0;
 
+    const grouped = (/** @type {number} */ number) => number.toLocaleString(host.app.language());
     const parts = [
       settled.length > 0 &&
         element(
@@ -160,7 +162,8 @@ class DataDialog {
         ),
       asked && question(host, asked, this.#choose, mayPool(asked)),
       !asked && refusal && fault(host.explain(refusal)),
-      count > MOST_POINTS && fault(host.say("data.too-many", { count, limit: MOST_POINTS })),
+      count > MOST_POINTS &&
+        fault(host.say("data.too-many", { count: grouped(count), limit: grouped(MOST_POINTS) })),
       ...(series?.warnings ?? []).map((each) =>
         element("p", { className: "warning" }, host.explain(each)),
       ),
@@ -199,9 +202,7 @@ class DataDialog {
         isDark(),
       ),
     );
-    picture.append(
-      element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt: sentence }),
-    );
+    picture.append(element("img", { src: svgAddress(svg), alt: sentence }));
     setText(this.#status, sentence);
     if (count > MOST_POINTS) return;
     this.#series = series;

@@ -1,19 +1,17 @@
 import { element } from "../dom.js";
+import { folded } from "../text.js";
 
 const MOST_SHOWN = 50;
 let boxes = 0;
 
-/** @param {string} text */
-const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-
 /**
  * Those that have every word of the query, in any case and with or without accents. The ones that
  * start with it come first, the shortest of them at the top.
- * @param {string[]} labels Made plain.
+ * @param {string[]} labels Already folded.
  * @param {string} query
  */
 function search(labels, query) {
-  const words = plain(query).trim().split(/\s+/);
+  const words = folded(query).trim().split(/\s+/);
   const found = [...labels.keys()].filter((i) => words.every((word) => labels[i].includes(word)));
   const phrase = words.join(" ");
   const starts = (/** @type {number} */ i) => labels[i].startsWith(phrase);
@@ -35,7 +33,7 @@ function search(labels, query) {
 export function searchBox(say, { label, labels, chosen, staysOpen, choose }) {
   const id = `choices-${boxes++}`;
   /** @type {string[] | undefined} */
-  let plainLabels;
+  let foldedLabels;
   /** @type {number[]} */
   let shown = [];
   let active = 0;
@@ -69,7 +67,7 @@ export function searchBox(say, { label, labels, chosen, staysOpen, choose }) {
   };
   /** @param {string} query */
   const show = (query) => {
-    const found = query ? search((plainLabels ??= labels.map(plain)), query) : [...labels.keys()];
+    const found = query ? search((foldedLabels ??= labels.map(folded)), query) : [...labels.keys()];
     shown = found.slice(0, MOST_SHOWN);
     list.replaceChildren(
       ...shown.map((i) =>

@@ -1,3 +1,4 @@
+import { isFramed } from "../browser/address.js";
 import { element } from "../dom.js";
 
 /** @typedef {import("../laboratory.js").Host} Host */
@@ -84,6 +85,6 @@ export function tickBox(label, properties) {
  * @param {Host} host
  */
 export function downloadCaveat({ say }) {
-  const isSandboxed = window.parent !== window && window.origin === "null";
+  const isSandboxed = isFramed && window.origin === "null";
   return isSandboxed && element("p", { className: "muted" }, say("share.sandboxed"));
 }

@@ -2,15 +2,13 @@ import { regular, strong } from "poplab:fonts";
 import { download } from "../browser/files.js";
 import { toBase64, unpack } from "../bytes.js";
 import { element } from "../dom.js";
+import { svgAddress } from "../text.js";
 import { button, downloadCaveat, labelled, openDialog, select, tickBox } from "./dialog.js";
 
 /** @type {Record<string, [width: number, height: number]>} */
 const SIZES = { page: [720, 450], column: [420, 340], slide: [960, 540] };
 /** A figure of page width then has some 300 dots to the inch. */
 const PNG_SCALE = 3;
-
-/** @param {string} svg */
-const addressOf = (svg) => `data:image/svg+xml,${encodeURIComponent(svg)}`;
 
 /**
  * An image cannot use the page's typeface, so that goes inside it.
@@ -22,7 +20,7 @@ async function toPng(svg) {
   const face = async (font, weight) =>
     `@font-face{font-family:"Poplab Text";font-weight:${weight};src:url(data:font/otf;base64,${toBase64(await unpack(font))})}`;
   const styles = `<style>${await face(regular, 400)}${await face(strong, 600)}</style>`;
-  const image = element("img", { src: addressOf(svg.replace("</svg>", `${styles}</svg>`)) });
+  const image = element("img", { src: svgAddress(svg.replace("</svg>", `${styles}</svg>`)) });
   await image.decode();
   const [width, height] = [PNG_SCALE * image.naturalWidth, PNG_SCALE * image.naturalHeight];
   const canvas = element("canvas", { width, height });
@@ -40,7 +38,7 @@ export function showExport(host) {
   /** @param {Partial<typeof chosen>} change */
   const choose = (change) => {
     Object.assign(chosen, change);
-    preview.src = addressOf(svg());
+    preview.src = svgAddress(svg());
   };
   /** @type {(key: string, name: "titled" | "decimalComma") => HTMLElement} */
   const option = (key, name) =>

@@ -23,6 +23,12 @@ Control ControlBuilder::option(const std::string& path, const std::string& label
   return control;
 }
 
+Control ControlBuilder::automatic(const std::string& path, const std::string& label) const {
+  Control control = option(path, label, kNoValue);
+  control.placeholder = language("control.automatic");
+  return control;
+}
+
 Control ControlBuilder::slider(const std::string& path, const std::string& label, double value,
                                Range range) const {
   Control control = number(path, label, value);

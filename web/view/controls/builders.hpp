@@ -21,6 +21,8 @@ struct ControlBuilder {
                                double value) const;
   [[nodiscard]] Control option(const std::string& path, const std::string& label,
                                double fallback) const;
+  /// An option that is empty while the core chooses its value.
+  [[nodiscard]] Control automatic(const std::string& path, const std::string& label) const;
   [[nodiscard]] Control slider(const std::string& path, const std::string& label, double value,
                                Range range) const;
   /// Each value's label is the phrase `group.value`.
@@ -30,25 +32,5 @@ struct ControlBuilder {
   /// A press goes to `Session::choose`. The path `dialog.NAME` opens that dialog of the page.
   [[nodiscard]] Control button(const std::string& path, const std::string& label) const;
 };
-
-/// One row for each parameter. `model` is the last one that could be read.
-std::vector<Row> parameter_rows(const ControlBuilder& build, const Model* model);
-
-/// The options of one analysis.
-void add_stability_options(const ControlBuilder& build, const Model* model,
-                           std::vector<Control>& controls);
-void add_noise_options(const ControlBuilder& build, const Model* model,
-                       std::vector<Control>& controls);
-void add_passage_options(const ControlBuilder& build, const Model* model,
-                         std::vector<Control>& controls);
-void add_fit_options(const ControlBuilder& build, const Model* model,
-                     std::vector<Control>& controls);
-
-Section data_section(const ControlBuilder& build);
-Section compare_section(const ControlBuilder& build, const Model* model);
-
-/// Everything in the side panel: the model, its parameters, the question, the comparison and the
-/// time.
-std::vector<Section> describe_controls(const ControlBuilder& build, const Model* model);
 
 }  // namespace poplab::view

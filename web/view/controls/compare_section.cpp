@@ -1,8 +1,9 @@
 #include "core/messages/spelling.hpp"
 #include "core/model/built_ins.hpp"
-#include "web/view/controls/builders.hpp"
+#include "web/view/controls/sections.hpp"
 #include "web/view/document/comparison.hpp"
 #include "web/view/document/parameter_forms.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 
@@ -29,7 +30,7 @@ Control what_to_compare(const ControlBuilder& build, const Model* model) {
        model != nullptr ? model->parameters : std::vector<Parameter>()) {
     if (control.choices.size() >= kMostChoices) break;
     const std::string symbol = symbol_text(parameter.name);
-    const Json& value = at(scenario, "parameters." + parameter_key(scenario, parameter.name));
+    const Json& value = parameter_named(scenario, parameter.name);
     control.choices.push_back({"values:" + parameter.name, symbol});
     if ((kind_of(value) == "random" && centre_of(value) > 0) ||
         control.text == "laws:" + parameter.name) {
@@ -64,12 +65,8 @@ Section compare_section(const ControlBuilder& build, const Model* model) {
   if (comparison == "model") {
     Control models =
         build.choice("sweep.values", "compare.models", "model", names_of(kBuiltIns), "");
-    for (Choice& choice : models.choices) {
-      for (std::size_t i = 0; i < size_at(build.scenario(), "sweep.values"); ++i) {
-        choice.is_ticked |=
-            text_at(build.scenario(), "sweep.values." + std::to_string(i)) == choice.value;
-      }
-    }
+    const std::vector<std::string> compared = texts_at(build.scenario(), "sweep.values");
+    for (Choice& choice : models.choices) choice.is_ticked = is_listed(choice.value, compared);
     row.controls.push_back(std::move(models));
   } else if (comparison.starts_with("values:")) {
     add_range_controls(build, row.controls);

@@ -1,4 +1,4 @@
-#include "web/view/controls/builders.hpp"
+#include "web/view/controls/sections.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/results/series_picture.hpp"
 

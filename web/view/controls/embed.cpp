@@ -3,21 +3,20 @@
 #include <algorithm>
 
 #include "core/model/characters.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 
 namespace poplab::view {
 
 bool may_change(const Json& scenario, Embed embed, const std::string& path) {
-  constexpr std::string_view prefix = "parameters.";
   if (embed == Embed::none) return true;
-  if (embed == Embed::figure || !path.starts_with(prefix)) return false;
+  const std::optional<ParameterPart> place = parameter_part(path);
+  if (embed == Embed::figure || !place) return false;
   if (!has(scenario, "view.sliders")) return true;
-  const std::string name =
-      path.substr(prefix.size(), path.find('.', prefix.size()) - prefix.size());
+  const std::string name = canonical_name(place->name);
   const std::vector<std::string> listed = keys_at(scenario, "view.sliders");
-  return std::any_of(listed.begin(), listed.end(), [&](const std::string& key) {
-    return canonical_name(key) == canonical_name(name);
-  });
+  return std::any_of(listed.begin(), listed.end(),
+                     [&](const std::string& key) { return canonical_name(key) == name; });
 }
 
 std::vector<Section> embedded_controls(const ControlBuilder& build, Embed embed,

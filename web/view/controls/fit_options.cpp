@@ -1,7 +1,7 @@
 #include "core/fit/per_capita.hpp"
-#include "web/view/controls/fit_controls.hpp"
-#include "web/view/controls/noise_options.hpp"
+#include "web/view/controls/sections.hpp"
 #include "web/view/document/fit_edits.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/results/estimate_text.hpp"
 
@@ -33,8 +33,8 @@ void add_fit_options(const ControlBuilder& build, const Model* model,
   }
   if (method == "diffusion") add_calculus_choice(build, model, controls);
   if (method == "global") {
-    controls.push_back(automatic_option(build, "analysis.ceiling_limit", "fit.ceiling-limit"));
-    controls.push_back(automatic_option(build, "analysis.budget", "fit.budget"));
+    controls.push_back(build.automatic("analysis.ceiling_limit", "fit.ceiling-limit"));
+    controls.push_back(build.automatic("analysis.budget", "fit.budget"));
   } else if (method != "per-capita") {
     controls.push_back(build.option("analysis.level", "control.level", FitProblem{}.level));
   } else if (has(build.document.estimates().result(), "scan") ||

@@ -1,4 +1,4 @@
-#include "web/view/controls/fuzzy_controls.hpp"
+#include "web/view/controls/sections.hpp"
 
 #include "web/view/json_access.hpp"
 

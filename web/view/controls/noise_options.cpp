@@ -1,4 +1,4 @@
-#include "web/view/controls/noise_options.hpp"
+#include "web/view/controls/sections.hpp"
 
 #include "core/noise/paths/simulation.hpp"
 #include "web/view/json_access.hpp"
@@ -14,18 +14,11 @@ void add_calculus_choice(const ControlBuilder& build, const Model* model,
                                   text_at(build.scenario(), "calculus", "ito")));
 }
 
-Control automatic_option(const ControlBuilder& build, const std::string& path,
-                         const std::string& label) {
-  Control control = build.option(path, label, kNoValue);
-  control.placeholder = build.language("control.automatic");
-  return control;
-}
-
 void add_path_options(const ControlBuilder& build, std::vector<Control>& controls) {
   const RandomOptions defaults;
   controls.push_back(
       build.option("analysis.seed", "control.seed", static_cast<double>(defaults.seed)));
-  controls.push_back(automatic_option(build, "analysis.step", "control.step"));
+  controls.push_back(build.automatic("analysis.step", "control.step"));
   controls.push_back(build.option("analysis.paths", "control.paths", kDefaultPaths));
   controls.push_back(build.option("analysis.level", "control.level", defaults.level));
 }

@@ -4,11 +4,10 @@
 #include "core/model/built_ins.hpp"
 #include "core/model/characters.hpp"
 #include "core/scenario/uncertain.hpp"
-#include "web/view/controls/fit_controls.hpp"
-#include "web/view/controls/fuzzy_controls.hpp"
+#include "web/view/controls/sections.hpp"
 #include "web/view/document/comparison.hpp"
-#include "web/view/document/fit_edits.hpp"
 #include "web/view/document/parameter_forms.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 
@@ -53,7 +52,7 @@ std::string meaning_of(const Parameter& parameter, const Model* model,
   }
   if (parameter.is_lag) return language("parameter.tau");
   // In typed text A and alpha could mean anything, while r, K and sigma rarely do.
-  const bool built_in = find_named(kBuiltIns, text_at(build.scenario(), "model")) != nullptr;
+  const bool built_in = is_built_in(build.scenario());
   const bool grows = model != nullptr && !model->variables.empty();
   const bool customary =
       grows && (parameter.name == "r" || parameter.name == "K" || parameter.name == "sigma");
@@ -121,14 +120,12 @@ void add_law_controls(const ControlBuilder& build, const std::string& path, cons
 
 Row parameter_row(const Parameter& parameter, const Model* model, const ControlBuilder& build) {
   const std::string path = "parameters." + parameter.name;
-  const std::string stored = "parameters." + parameter_key(build.scenario(), parameter.name);
-  const Json& value = at(build.scenario(), stored);
+  const Json& value = parameter_named(build.scenario(), parameter.name);
   const Range slider = build.document.slider_range(parameter.name);
   const std::string kind = kind_of(value);
   const BuiltInParameter* usual = find_named(kBuiltInParameters, parameter.name);
-  const bool implied_zero = !has(build.scenario(), stored) && usual != nullptr &&
-                            usual->defaults_to_zero &&
-                            find_named(kBuiltIns, text_at(build.scenario(), "model")) != nullptr;
+  const bool implied_zero = value.is_null() && usual != nullptr && usual->defaults_to_zero &&
+                            is_built_in(build.scenario());
   Row row{symbol_text(parameter.name), meaning_of(parameter, model, build),
           build.choice(path + ".kind", "", "kind", {"crisp", "random", "fuzzy"}, kind)};
   row.controls.push_back(build.slider(path, "", implied_zero ? 0 : centre_of(value), slider));

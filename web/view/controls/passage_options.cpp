@@ -1,4 +1,4 @@
-#include "web/view/controls/noise_options.hpp"
+#include "web/view/controls/sections.hpp"
 #include "web/view/document/thresholds.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
@@ -26,7 +26,7 @@ Control threshold_control(const ControlBuilder& build, const std::string& side, 
 
 void add_passage_options(const ControlBuilder& build, const Model* model,
                          std::vector<Control>& controls) {
-  const double start = model != nullptr ? first_value(build.scenario(), *model) : kNoValue;
+  const double start = model != nullptr ? initial_centre(build.scenario(), *model) : kNoValue;
   controls.push_back(threshold_control(build, "lower", start));
   controls.push_back(threshold_control(build, "upper", start));
   add_calculus_choice(build, model, controls);

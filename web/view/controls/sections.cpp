@@ -5,9 +5,8 @@
 #include "core/random/problem.hpp"
 #include "core/scenario/setting.hpp"
 #include "core/solve/solver.hpp"
-#include "web/view/controls/fit_controls.hpp"
-#include "web/view/controls/noise_options.hpp"
-#include "web/view/document/fit_edits.hpp"
+#include "web/view/controls/sections.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 
 namespace poplab::view {
@@ -77,7 +76,7 @@ Section time_section(const ControlBuilder& build) {
                                    build.number("time.end", "control.end", end)};
   // A passage chooses its own times if it is given none.
   const bool may_choose = text_at(scenario, "analysis.type") == "passage" && listed.empty();
-  if (may_choose) controls.back() = automatic_option(build, "time.end", "control.end");
+  if (may_choose) controls.back() = build.automatic("time.end", "control.end");
   if (listed.empty() && !(may_choose && std::isnan(end)))
     controls.push_back(build.option("time.points", "control.points", kDefaultPoints));
   return {build.language("section.time"), {{.controls = std::move(controls)}}};

@@ -2,7 +2,7 @@
 
 #include "core/messages/spelling.hpp"
 #include "core/stability/stability.hpp"
-#include "web/view/controls/builders.hpp"
+#include "web/view/controls/sections.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 
@@ -16,7 +16,7 @@ void add_stability_options(const ControlBuilder& build, const Model* model,
   names.resize(std::min(names.size(), most_ranges));
   // A range left over from an earlier equation must be there to be cleared.
   for (const std::string& key : keys_at(build.scenario(), "analysis.range")) {
-    if (std::find(names.begin(), names.end(), key) == names.end()) names.push_back(key);
+    if (!is_listed(key, names)) names.push_back(key);
   }
   for (const std::string& name : names) {
     for (const char* end : {".0", ".1"}) {

@@ -3,20 +3,14 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "core/messages/spelling.hpp"
 #include "core/model/characters.hpp"
-#include "web/view/document/model_edits.hpp"
 #include "web/view/document/parameter_forms.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 
 namespace poplab::view {
-namespace {
-
-const Json& parameter_named(const Json& scenario, const std::string& name) {
-  return at(scenario, "parameters." + parameter_key(scenario, canonical_name(name)));
-}
-
-}  // namespace
 
 std::string comparison_of(const Json& scenario) {
   std::string over = text_at(scenario, "sweep.over", "off");
@@ -92,7 +86,7 @@ void keep_comparison_in_step(Json& scenario, const Json& before) {
   std::vector<std::string> laws;
   for (const Json& value : at(scenario, "sweep.values")) {
     const std::string law = text_at(value, "distribution");
-    if (law.empty() || std::count(laws.begin(), laws.end(), law) != 0) return;
+    if (law.empty() || is_listed(law, laws)) return;
     laws.push_back(law);
   }
   for (std::size_t i = 0; i < laws.size(); ++i)

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "web/view/document/document.hpp"
 #include "web/view/document/fit_edits.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 
 namespace poplab::view {
@@ -30,9 +30,8 @@ Json scenario_fitting(const Json& series) {
 
 void add_data(Json& scenario, const Json& series) {
   const Range shown = {start_of(scenario), number_at(scenario, "time.end")};
-  Range times = Range::empty();
-  for (const double time : numbers_at(series, "t")) times.include(time);
   put_series(scenario, series);
+  const Range times = data_span(scenario);
   erase(scenario, "view.panels");  // a zoom on other data
   const bool is_fit = !fit_method_of(scenario).empty();
   if (!is_fit && shown.contains(times.lower) && shown.contains(times.upper)) {

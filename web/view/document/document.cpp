@@ -7,6 +7,7 @@
 #include "web/view/document/comparison.hpp"
 #include "web/view/document/fit_edits.hpp"
 #include "web/view/document/parameter_forms.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/document/thresholds.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
@@ -15,23 +16,6 @@ namespace poplab::view {
 namespace {
 
 constexpr std::size_t kMostUndoSteps = 200;
-constexpr std::string_view kParameters = "parameters.";
-
-/// `parameters.tau.points.0` is the part `points.0` of the parameter `tau`.
-struct ParameterPath {
-  std::string name;
-  std::string part;
-
-  explicit ParameterPath(const std::string& path) {
-    const std::size_t dot = std::min(path.find('.', kParameters.size()), path.size());
-    name = path.substr(kParameters.size(), dot - kParameters.size());
-    part = path.substr(std::min(dot + 1, path.size()));
-  }
-
-  Json& in(Json& scenario) const {
-    return make(scenario, "parameters." + parameter_key(scenario, name));
-  }
-};
 
 void set_bound(Json& parameter, const std::string& key, std::size_t end, double value) {
   std::vector<double> bounds = numbers_at(parameter, key);
@@ -54,11 +38,10 @@ void set_parameter_number(Json& parameter, const std::string& part, double value
 }
 
 void put_number(Json& scenario, const std::string& path, double value) {
-  if (path.starts_with(kParameters)) {
-    const ParameterPath place(path);
-    set_parameter_number(place.in(scenario), place.part, value);
-    if (place.in(scenario).is_null())
-      erase(scenario, "parameters." + parameter_key(scenario, place.name));
+  if (const std::optional<ParameterPart> place = parameter_part(path)) {
+    const std::string stored = parameter_path(scenario, place->name);
+    set_parameter_number(make(scenario, stored), place->part, value);
+    if (!has(scenario, stored)) erase(scenario, stored);
   } else if (path.starts_with("analysis.range.")) {
     set_bound(scenario, path.substr(0, path.size() - 2), path.back() == '0' ? 0 : 1, value);
   } else if (std::isnan(value)) {
@@ -105,12 +88,6 @@ Range first_slider_range(const std::string& name, Range extent) {
 }
 
 }  // namespace
-
-double start_of(const Json& scenario) {
-  if (has(scenario, "time.start")) return number_at(scenario, "time.start");
-  const std::vector<double> times = numbers_at(scenario, "data.t");
-  return times.empty() ? 0 : *std::min_element(times.begin(), times.end());
-}
 
 Document::Document() : scenario_(std::make_shared<Json>()) {}
 
@@ -180,26 +157,27 @@ void Document::choose(const std::string& path, const std::string& choice) {
   } else if (path == "analysis.method") {
     choose_method(edited, choice);
   } else if (path == "sweep.over") {
-    if (choice == "method") choose_method(edited, "euler");
+    if (choice == "method" && choice != comparison_of(edited)) choose_method(edited, "euler");
     choose_comparison(edited, choice, slider_range(choice.substr(choice.find(':') + 1)));
     model_editor_.refresh(edited);
   } else if (path == "sweep.values") {
     toggle_compared_model(edited, choice);
     model_editor_.refresh(edited);
-  } else if (!path.starts_with(kParameters)) {
+  } else if (const std::optional<ParameterPart> place = parameter_part(path); !place) {
     if (path == "sweep.scale") spell_out_range(edited);
     make(edited, path) = choice;
-  } else if (const ParameterPath place(path); place.part == "kind") {
-    choose_kind(edited, place.name, choice);
-  } else if (Json& parameter = place.in(edited); text_at(parameter, place.part) != choice) {
+  } else if (place->part == "kind") {
+    choose_kind(edited, place->name, choice);
+  } else if (Json& parameter = make(edited, parameter_path(edited, place->name));
+             text_at(parameter, place->part) != choice) {
     parameter =
-        place.part == "fuzzy" ? with_fuzzy_shape(parameter, choice) : with_law(parameter, choice);
+        place->part == "fuzzy" ? with_fuzzy_shape(parameter, choice) : with_law(parameter, choice);
   }
   commit_edit(std::move(edited), "");
 }
 
 void Document::choose_kind(Json& scenario, const std::string& name, const std::string& kind) {
-  Json& parameter = make(scenario, "parameters." + parameter_key(scenario, name));
+  Json& parameter = make(scenario, parameter_path(scenario, name));
   if (parameter.is_null()) parameter = 0;
   const std::string old_kind = kind_of(parameter);
   if (kind == old_kind) return;
@@ -219,6 +197,8 @@ void Document::choose_analysis(Json& scenario, const std::string& type) {
   const Json old = at(scenario, "analysis");
   const std::string old_type = text_at(old, "type", "solve");
   if (type == old_type) return;
+  // The methods of one analysis mean nothing to another.
+  if (comparison_of(scenario) == "method") erase(scenario, "sweep");
   set_aside_[old_type] = std::make_shared<Json>(old);
   const Snapshot& earlier = set_aside_[type];
   Json& analysis = make(scenario, "analysis");
@@ -233,7 +213,7 @@ void Document::choose_analysis(Json& scenario, const std::string& type) {
 
 Range Document::slider_range(const std::string& name) {
   const std::string key = parameter_key(*scenario_, name);
-  const Range extent = extent_of(at(*scenario_, "parameters." + key));
+  const Range extent = extent_of(parameter_named(*scenario_, name));
   const auto holds = [&](Range range) {
     return !(extent.lower < range.lower || extent.upper > range.upper);
   };

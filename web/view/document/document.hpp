@@ -12,9 +12,6 @@
 
 namespace poplab::view {
 
-/// `time.start`, or what it defaults to.
-double start_of(const Json& scenario);
-
 /// The scenario that is being edited, with its undo history. An edit is addressed by the path of
 /// its control. Edits of one path make a single step of undo until the gesture ends.
 class Document {

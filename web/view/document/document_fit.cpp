@@ -2,8 +2,10 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "core/messages/spelling.hpp"
 #include "web/view/document/document.hpp"
 #include "web/view/document/fit_edits.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 
 namespace poplab::view {
@@ -21,8 +23,6 @@ double value_without_fit(const Json& scenario, const Parameter& parameter) {
 
 bool Document::choose_in_fit(Json& scenario, const std::string& path, const std::string& choice) {
   constexpr std::string_view use = "fit.use.";
-  constexpr std::string_view parameters = "parameters.";
-  constexpr std::string_view role = ".role";
   if (fit_method_of(scenario).empty()) return false;
   if (path.starts_with(use)) {
     use_fit(scenario, path.substr(use.size()));
@@ -32,9 +32,8 @@ bool Document::choose_in_fit(Json& scenario, const std::string& path, const std:
       model_editor_.choose_built_in(scenario, "logistic");
     }
     choose_fit_method(scenario, choice);
-  } else if (path.starts_with(parameters) && path.ends_with(role)) {
-    const std::size_t length = path.size() - parameters.size() - role.size();
-    choose_role(scenario, path.substr(parameters.size(), length), choice == "estimated");
+  } else if (const auto place = parameter_part(path); place && place->part == "role") {
+    choose_role(scenario, place->name, choice == "estimated");
   } else {
     return false;
   }
@@ -48,7 +47,7 @@ void Document::choose_role(Json& scenario, const std::string& name, bool estimat
   set_estimated(scenario, name, estimated);
   if (estimated) return;
   // Fixed where the fit left it, the curve does not jump.
-  const std::string path = "parameters." + parameter_key(scenario, name);
+  const std::string path = parameter_path(scenario, name);
   const double estimate = estimates_.value_of(name);
   if (!std::isnan(estimate)) make(scenario, path) = to_json(estimate);
   if (!has(scenario, path))
@@ -64,22 +63,21 @@ void Document::leave_fit(Json& scenario) {
   }
   for (const Parameter& parameter :
        with_compared_parameters(scenario).value_or(Model{}).parameters) {
-    const std::string path = "parameters." + parameter_key(scenario, parameter.name);
+    const std::string path = parameter_path(scenario, parameter.name);
     if (has(scenario, path) || !is_estimated(scenario, parameter)) continue;
     if (fit_method_of(scenario) != "global") set_estimated(scenario, parameter.name, true);
     const double estimate = estimates_.value_of(parameter.name);
     if (!std::isnan(estimate)) make(scenario, path) = to_json(estimate);
   }
   model_editor_.refresh(scenario);
-  if (has(scenario, "time.end") || has(scenario, "time.at")) return;
-  const std::vector<double> times = numbers_at(scenario, "data.t");
-  make(scenario, "time.end") =
-      to_json(times.empty() ? 1 : *std::max_element(times.begin(), times.end()));
+  if (has_times(scenario)) return;
+  const Range data = data_span(scenario);
+  make(scenario, "time.end") = to_json(data.is_empty() ? 1 : data.upper);
 }
 
 void Document::use_fit(Json& scenario, const std::string& use) {
   const std::vector<std::string> uses = estimates_.uses();
-  if (std::count(uses.begin(), uses.end(), use) == 0) return;
+  if (!is_listed(use, uses)) return;
   scenario = estimates_.scenario_for(use);
   // What the fit has just given a value must be estimated again on the way back to it.
   for (const std::string& name : estimates_.names()) set_estimated(scenario, name, true);

@@ -8,22 +8,18 @@
 #include "core/scenario/data.hpp"
 #include "core/scenario/setting.hpp"
 #include "core/scenario/sweep.hpp"
-#include "web/view/document/document.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 
 namespace poplab::view {
 namespace {
 
-double rounded(double value, int digits) {
-  return std::isfinite(value) ? number_from(parse_json(format_number(value, digits))) : value;
-}
-
 Data data_of(const Json& scenario) { return read_data(Field(scenario)["data"]); }
 
 void start_from_last_count(Json& scenario, const std::string& initial) {
   const Data data = data_of(scenario);
-  make(scenario, "parameters." + parameter_key(scenario, initial)) = to_json(data.values.back());
+  make(scenario, parameter_path(scenario, initial)) = to_json(data.values.back());
   const double horizon = round_step(2 * (data.t.back() - data.t.front()));
   make(scenario, "time") = {{"start", to_json(data.t.back())},
                             {"end", to_json(data.t.back() + horizon)}};
@@ -66,7 +62,7 @@ const Json& Estimates::result() const {
 
 std::vector<std::string> Estimates::names() const {
   std::vector<std::string> found = keys_at(result(), "standard_errors");
-  for (const Json& name : at(result(), "regression.estimated")) found.push_back(text_at(name, ""));
+  for (const std::string& name : texts_at(result(), "regression.estimated")) found.push_back(name);
   if (has(result(), "regression") || has(result(), "one_step")) {
     found.push_back(try_parse_model(*scenario_).value_or(Model{}).quantity_names()[0] + "0");
   }
@@ -130,7 +126,7 @@ void Estimates::make_random(Json& scenario) const {
     if (!(error > 0) || is_undetermined(*result_, name)) continue;
     const bool positive =
         setting.is_positive[setting.whole_model->find_parameter(name).value_or(0)];
-    make(scenario, "parameters." + parameter_key(scenario, name)) = {
+    make(scenario, parameter_path(scenario, name)) = {
         {"distribution", positive && value_of(name) > 0 ? "lognormal" : "normal"},
         {"mean", to_json(value_of(name))},
         {"sd", to_json(rounded(error, 4))}};
@@ -142,7 +138,7 @@ Json Estimates::scenario_for(const std::string& use) const {
   Json scenario = *scenario_;
   for (const char* path : {"view.figure", "view.estimates"}) erase(scenario, path);
   const std::string method = text_at(*result_, "method");
-  if (!has(scenario, "time.end") && !has(scenario, "time.at")) {
+  if (!has_times(scenario)) {
     make(scenario, "time.end") = to_json(data_of(scenario).t.back());
   }
   if (method == "global") {
@@ -151,7 +147,7 @@ Json Estimates::scenario_for(const std::string& use) const {
   }
   for (const std::string& name : names()) {
     if (std::isnan(value_of(name))) continue;
-    make(scenario, "parameters." + parameter_key(scenario, name)) = to_json(value_of(name));
+    make(scenario, parameter_path(scenario, name)) = to_json(value_of(name));
   }
   if (use == "random") make_random(scenario);
   if (method == "diffusion") start_from_last_count(scenario, names().back());

@@ -4,11 +4,10 @@
 #include <nlohmann/json.hpp>
 
 #include "core/messages/spelling.hpp"
-#include "core/model/built_ins.hpp"
 #include "core/model/characters.hpp"
 #include "web/view/document/comparison.hpp"
-#include "web/view/document/document.hpp"
 #include "web/view/document/parameter_forms.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 
@@ -16,24 +15,14 @@ namespace poplab::view {
 namespace {
 
 std::vector<std::string> free_names(const Json& scenario) {
-  std::vector<std::string> names;
-  for (std::size_t i = 0; i < size_at(scenario, "analysis.free"); ++i) {
-    names.push_back(canonical_name(text_at(scenario, "analysis.free." + std::to_string(i))));
-  }
+  std::vector<std::string> names = texts_at(scenario, "analysis.free");
+  for (std::string& name : names) name = canonical_name(name);
   return names;
 }
 
 void set_free_names(Json& scenario, const std::vector<std::string>& names) {
   if (names.empty()) return erase(scenario, "analysis.free");
   make(scenario, "analysis.free") = names;
-}
-
-const Json& value_of(const Json& scenario, const std::string& name) {
-  return at(scenario, "parameters." + parameter_key(scenario, name));
-}
-
-bool is_built_in(const Json& scenario) {
-  return find_named(kBuiltIns, text_at(scenario, "model")) != nullptr;
 }
 
 std::vector<Parameter> parameters_of(const Json& scenario) {
@@ -43,7 +32,7 @@ std::vector<Parameter> parameters_of(const Json& scenario) {
 
 /// All but a delay or a noise that is switched off, and an initial value that the history gives.
 bool is_usually_estimated(const Json& scenario, const Parameter& parameter) {
-  const Json& value = value_of(scenario, parameter.name);
+  const Json& value = parameter_named(scenario, parameter.name);
   if (parameter.name == "sigma" && fit_method_of(scenario) == "diffusion") return true;
   if (parameter.name != "sigma" && !parameter.is_lag) return !parameter.is_optional;
   if (value.is_null()) return !is_built_in(scenario);
@@ -57,8 +46,7 @@ void estimate_the_usual(Json& scenario) {
 }
 
 void span_the_data(Json& scenario) {
-  Range times = Range::empty();
-  for (const double time : numbers_at(scenario, "data.t")) times.include(time);
+  const Range times = data_span(scenario);
   if (!(times.width() > 0)) return;
   const auto is_beyond = [&](const char* path, double from, double spans) {
     return Range{0, 1}.contains((number_at(scenario, path) - from) / (spans * times.width()));
@@ -78,27 +66,23 @@ void switch_off_delays(Json& scenario) {
   for (const Parameter& parameter : parameters_of(scenario)) {
     if (!parameter.is_lag) continue;
     set_estimated(scenario, parameter.name, false);
-    if (is_built_in(scenario) && value_of(scenario, parameter.name).is_null()) continue;
-    make(scenario, "parameters." + parameter_key(scenario, parameter.name)) = 0;
+    if (is_built_in(scenario) && parameter_named(scenario, parameter.name).is_null()) continue;
+    make(scenario, parameter_path(scenario, parameter.name)) = 0;
   }
 }
 
 }  // namespace
 
-std::string fit_method_of(const Json& scenario) {
-  if (text_at(scenario, "analysis.type") != "fit") return "";
-  return text_at(scenario, "analysis.method", "least-squares");
-}
-
 bool is_estimated(const Json& scenario, const Parameter& parameter) {
   const std::vector<std::string> names = free_names(scenario);
-  if (std::count(names.begin(), names.end(), parameter.name) != 0) return true;
-  return value_of(scenario, parameter.name).is_null() && is_usually_estimated(scenario, parameter);
+  if (is_listed(parameter.name, names)) return true;
+  return parameter_named(scenario, parameter.name).is_null() &&
+         is_usually_estimated(scenario, parameter);
 }
 
 void set_estimated(Json& scenario, const std::string& name, bool estimated) {
   std::vector<std::string> names = free_names(scenario);
-  if (estimated == (std::count(names.begin(), names.end(), name) != 0)) return;
+  if (estimated == is_listed(name, names)) return;
   std::erase(names, name);
   if (estimated) names.push_back(name);
   set_free_names(scenario, names);
@@ -135,8 +119,7 @@ void keep_fit_in_step(Json& scenario, const Json& before) {
   const std::vector<std::string> known = names_of(parameters);
   std::vector<std::string> names = free_names(scenario);
   const auto is_unwanted = [&](const std::string& name) {
-    return std::count(known.begin(), known.end(), name) == 0 ||
-           comparison_of(scenario) == "values:" + name;
+    return !is_listed(name, known) || comparison_of(scenario) == "values:" + name;
   };
   if (std::erase_if(names, is_unwanted) > 0) set_free_names(scenario, names);
   if (at(scenario, "model") == at(before, "model") &&
@@ -144,7 +127,7 @@ void keep_fit_in_step(Json& scenario, const Json& before) {
     return;
   }
   for (const Parameter& parameter : parameters) {
-    const bool is_new = value_of(before, parameter.name).is_null() ||
+    const bool is_new = parameter_named(before, parameter.name).is_null() ||
                         comparison_of(before) == "values:" + parameter.name;
     if (is_new && !is_unwanted(parameter.name) && is_usually_estimated(scenario, parameter)) {
       set_estimated(scenario, parameter.name, true);

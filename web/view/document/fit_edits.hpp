@@ -9,8 +9,6 @@
 
 namespace poplab::view {
 
-/// Empty unless the analysis is a fit.
-std::string fit_method_of(const Json& scenario);
 bool is_estimated(const Json& scenario, const Parameter& parameter);
 
 /// Gives a scenario that has just become a fit its unknowns, and times that span its data.

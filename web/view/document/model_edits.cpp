@@ -8,6 +8,7 @@
 #include "core/model/characters.hpp"
 #include "core/model/slips.hpp"
 #include "web/view/document/parameter_forms.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 
@@ -35,18 +36,18 @@ bool set_positive(Json& scenario, const std::string& name, bool positive) {
 /// What a built-in takes for granted, written out so that editing its text changes nothing else.
 void spell_out_conveniences(Json& scenario) {
   const std::optional<Model> model = try_parse_model(scenario);
-  if (!model || find_named(kBuiltIns, text_at(scenario, "model")) == nullptr) return;
+  if (!model || !is_built_in(scenario)) return;
   for (const BuiltInParameter& usual : kBuiltInParameters) {
     const std::string name(usual.name);
     if (!model->find_parameter(name)) continue;
-    const std::string path = "parameters." + parameter_key(scenario, name);
+    const std::string path = parameter_path(scenario, name);
     if (usual.defaults_to_zero && !has(scenario, path)) make(scenario, path) = 0;
     if (usual.is_positive) set_positive(scenario, name, true);
   }
 }
 
 /// Sizes keep their typical proportions to whichever size the scenario already has.
-double first_value(const Json& scenario, const std::string& name) {
+double value_to_offer(const Json& scenario, const std::string& name) {
   const BuiltInParameter* usual = find_named(kBuiltInParameters, name);
   if (usual == nullptr) return 1;
   if (!usual->is_size) return usual->typical;
@@ -58,42 +59,6 @@ double first_value(const Json& scenario, const std::string& name) {
 }
 
 }  // namespace
-
-std::string shown_model_text(const Json& scenario) {
-  std::string text = text_at(scenario, "model");
-  const BuiltIn* built_in = find_named(kBuiltIns, text);
-  return built_in != nullptr ? std::string(built_in->text) : text;
-}
-
-std::optional<Model> try_parse_model(const Json& scenario) {
-  try {
-    return parse_model(shown_model_text(scenario));
-  } catch (const Refusal&) {
-    return std::nullopt;  // computing the scenario gives the message
-  }
-}
-
-std::optional<Model> with_compared_parameters(const Json& scenario) {
-  std::optional<Model> model = try_parse_model(scenario);
-  if (!model || text_at(scenario, "sweep.over") != "model") return model;
-  for (std::size_t i = 0; i < size_at(scenario, "sweep.values"); ++i) {
-    const std::optional<Model> other =
-        try_parse_model({{"model", at(scenario, "sweep.values")[i]}});
-    for (const Parameter& parameter : other ? other->parameters : std::vector<Parameter>()) {
-      if (!model->find_parameter(parameter.name))
-        model->parameters.push_back({.name = parameter.name, .is_lag = parameter.is_lag});
-    }
-  }
-  return model;
-}
-
-std::string parameter_key(const Json& scenario, const std::string& name) {
-  if (has(scenario, "parameters." + name)) return name;
-  for (const std::string& key : keys_at(scenario, "parameters")) {
-    if (canonical_name(key) == name) return key;
-  }
-  return name;
-}
 
 void ModelEditor::type_text(Json& scenario, const std::string& text) {
   spell_out_conveniences(scenario);
@@ -120,18 +85,12 @@ void ModelEditor::follow_model(Json& scenario, bool built_in) {
   if (!model || (!built_in && has_slip(scenario, *model))) return;
   retire_unused(scenario, *model);
   add_missing(scenario, *model, built_in);
-  const std::vector<std::string> names = model->quantity_names();
-  if (std::count(names.begin(), names.end(),
-                 canonical_name(text_at(scenario, "analysis.variable"))) == 0) {
+  if (!is_listed(canonical_name(text_at(scenario, "analysis.variable")), model->quantity_names())) {
     erase(scenario, "analysis.variable");
   }
-  const auto changes = [&](const Helper& helper) { return model->graph[helper.value].uses_time; };
-  const bool needs_time = !model->variables.empty() ||
-                          std::any_of(model->helpers.begin(), model->helpers.end(), changes);
-  if (needs_time && !has(scenario, "time")) {
-    const std::vector<double> times = numbers_at(scenario, "data.t");
-    make(scenario, "time.end") = to_json(
-        kFirstHorizon + (times.empty() ? 0 : *std::max_element(times.begin(), times.end())));
+  if (changes_over_time(*model) && !has(scenario, "time")) {
+    const Range data = data_span(scenario);
+    make(scenario, "time.end") = to_json(kFirstHorizon + (data.is_empty() ? 0 : data.upper));
   }
 }
 
@@ -153,7 +112,7 @@ bool ModelEditor::has_slip(Json& scenario, const Model& model) {
       erase(scenario, "parameters.e");
       return true;
     }
-    if (std::count(known.begin(), known.end(), name) != 0) continue;
+    if (is_listed(name, known)) continue;
     if (lacks_dt(name, model)) return true;
     // A long word that happens to be spelled with four or more known letters is a word.
     const std::string product = as_product(name, model, known).value_or("");
@@ -183,14 +142,14 @@ void ModelEditor::retire_unused(Json& scenario, const Model& model) {
 
 void ModelEditor::add_missing(Json& scenario, const Model& model, bool built_in) {
   for (const Parameter& parameter : model.parameters) {
-    const std::string path = "parameters." + parameter_key(scenario, parameter.name);
+    const std::string path = parameter_path(scenario, parameter.name);
     if (has(scenario, path) || parameter.is_optional) continue;
     const BuiltInParameter* usual = find_named(kBuiltInParameters, parameter.name);
     if (const auto old = retired_.find(parameter.name); old != retired_.end()) {
       make(scenario, path) = parse_json(old->second.value);
       if (old->second.positive) set_positive(scenario, parameter.name, true);
     } else if (!built_in || usual == nullptr || !usual->defaults_to_zero) {
-      invented_[parameter.name] = first_value(scenario, parameter.name);
+      invented_[parameter.name] = value_to_offer(scenario, parameter.name);
       make(scenario, path) = to_json(invented_[parameter.name]);
     }
   }

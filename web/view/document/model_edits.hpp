@@ -9,15 +9,6 @@
 
 namespace poplab::view {
 
-/// The equations that the page shows: a built-in's text, or what was typed.
-std::string shown_model_text(const Json& scenario);
-/// Nothing while the text has a fault.
-std::optional<Model> try_parse_model(const Json& scenario);
-/// The model, with the parameters of those that it is compared with added to its own.
-std::optional<Model> with_compared_parameters(const Json& scenario);
-/// The key under which the scenario holds a parameter: it may say `τ` for `tau`.
-std::string parameter_key(const Json& scenario, const std::string& name);
-
 /// Changes a scenario's model and keeps the rest of it in step. Parameters come and go with the
 /// text, and one that returns gets its old value back.
 class ModelEditor {

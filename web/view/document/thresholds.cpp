@@ -5,20 +5,18 @@
 #include "core/model/characters.hpp"
 #include "core/noise/problem.hpp"
 #include "core/scenario/setting.hpp"
-#include "web/view/document/document.hpp"
 #include "web/view/document/parameter_forms.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 
 namespace poplab::view {
 
-double first_value(const Json& scenario, const Model& model) {
+double initial_centre(const Json& scenario, const Model& model) {
   const std::string name = canonical_name(text_at(scenario, "analysis.variable"));
   for (const Variable& variable : model.variables) {
     if (!name.empty() && variable.name != name) continue;
-    const std::string path =
-        "parameters." + parameter_key(scenario, model.parameters[variable.initial_parameter].name);
-    return has(scenario, path) ? centre_of(at(scenario, path)) : kNoValue;
+    return centre_of(parameter_named(scenario, model.parameters[variable.initial_parameter].name));
   }
   return kNoValue;
 }
@@ -40,7 +38,7 @@ void suggest_threshold(Json& scenario) {
 
 void leave_passage(Json& scenario) {
   constexpr double span = 50;
-  if (has(scenario, "time.end") || has(scenario, "time.at")) return;
+  if (has_times(scenario)) return;
   make(scenario, "time.end") = to_json(start_of(scenario) + span);
 }
 

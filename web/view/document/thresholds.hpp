@@ -6,7 +6,7 @@
 namespace poplab::view {
 
 /// The centre of the reported variable's initial value; NaN for a helper, or if it has none.
-double first_value(const Json& scenario, const Model& model);
+double initial_centre(const Json& scenario, const Model& model);
 
 /// Gives a passage analysis that has no threshold one below the start, and some paths to show.
 void suggest_threshold(Json& scenario);

@@ -4,7 +4,6 @@
 
 #include "core/messages/spelling.hpp"
 #include "web/view/numbers.hpp"
-#include "web/view/plot/plot.hpp"
 
 namespace poplab::view {
 namespace {
@@ -126,16 +125,16 @@ std::string panel_sentence(Session& session, const Figure& panel) {
 
 std::string figure_sentence(Session& session) {
   std::vector<std::string> sentences;
-  for (const Panel& panel : panels_of(*session.figure(), {}))
-    sentences.push_back(panel_sentence(session, *panel.figure));
+  for (const Figure* panel : session.figure()->panels())
+    sentences.push_back(panel_sentence(session, *panel));
   return join(sentences, " ");
 }
 
 std::vector<ValueTable> figure_tables(Session& session) {
   std::vector<ValueTable> tables;
-  for (const Panel& panel : panels_of(*session.figure(), {})) {
+  for (const Figure* panel : session.figure()->panels()) {
     std::vector<std::vector<const Layer*>> groups;
-    for (const Layer* layer : tabulated_layers(session, *panel.figure)) {
+    for (const Layer* layer : tabulated_layers(session, *panel)) {
       const auto group = std::find_if(groups.begin(), groups.end(), [&](const auto& members) {
         return members.size() < kMostColumns && places_of(*members[0]) == places_of(*layer);
       });
@@ -145,8 +144,7 @@ std::vector<ValueTable> figure_tables(Session& session) {
         groups.push_back({layer});
       }
     }
-    for (const auto& group : groups)
-      tables.push_back(table_of(*panel.figure, group, session.language()));
+    for (const auto& group : groups) tables.push_back(table_of(*panel, group, session.language()));
   }
   return tables;
 }

@@ -29,11 +29,16 @@ void paint_picture(Painter& painter, Session& session, const PictureOptions& opt
                                    picture_title(session), Font::strong, options.theme->text) +
                  6);
   }
-  for (const Panel& panel : panels_of(*session.figure(), box)) {
-    const Viewport& viewport = session.viewport_of(*panel.figure);
-    Figure visible = *panel.figure;
-    std::erase_if(visible.layers, [&](const Layer& layer) { return !viewport.shows(layer); });
-    Plot(visible, viewport, panel.box, painter, *options.theme, session.language()).draw();
+  Figure visible = *session.figure();
+  const auto drop_hidden = [&](Figure& panel) {
+    const Viewport& viewport = session.viewport_of(panel);
+    std::erase_if(panel.layers, [&](const Layer& layer) { return !viewport.shows(layer); });
+  };
+  drop_hidden(visible);
+  for (Figure& other : visible.beside) drop_hidden(other);
+  for (const auto& [panel, place] : place_panels(visible, box, painter)) {
+    Plot(*panel, session.viewport_of(*panel), place, painter, *options.theme, session.language())
+        .draw();
   }
 }
 

@@ -124,7 +124,7 @@ void SvgPainter::disc(Position centre, double radius, Colour colour) {
 void SvgPainter::text(Position start, std::string_view text, Font font, Colour colour) {
   if (text.empty()) return;
   // Word processors ignore dominant-baseline, so the baseline is placed here.
-  body_ += "<text" + attribute("x", start.x) + attribute("y", start.y + 0.364 * font_size(font)) +
+  body_ += "<text" + attribute("x", start.x) + attribute("y", start.y + baseline_drop(font)) +
            attribute("font-size", font_size(font)) +
            (is_strong(font) ? attribute("font-weight", "600") : "") + paint("fill", colour) + ">" +
            escaped(text) + "</text>\n";

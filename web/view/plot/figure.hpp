@@ -76,6 +76,11 @@ struct Figure {
   /// Its curves may turn back, so the readout gives the nearest point and not the values at one x.
   bool is_planar = false;
 
+  /// Itself, and the one beside it if there is one.
+  [[nodiscard]] std::vector<const Figure*> panels() const {
+    return beside.empty() ? std::vector{this} : std::vector{this, beside.data()};
+  }
+
   /// The panel that the reader's log scale acts on: a solution beside, or else this one.
   [[nodiscard]] const Figure& scaled_panel() const {
     return !beside.empty() && beside[0].x.is_time ? beside[0] : *this;
@@ -107,6 +112,11 @@ inline Layer level_rule(double y, std::string label = {}) {
   rule.kind = Layer::Kind::level_rule;
   rule.x.swap(rule.y);
   return rule;
+}
+
+inline Layer main_layer(Layer layer) {
+  layer.is_main = true;
+  return layer;
 }
 
 /// Colour is never the only cue: the n-th series also has a stroke of its own.

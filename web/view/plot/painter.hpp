@@ -72,6 +72,8 @@ constexpr double font_size(Font font) {
   return font == Font::small || font == Font::small_strong ? 12 : 14;
 }
 constexpr bool is_strong(Font font) { return font != Font::small && font != Font::body; }
+/// How far the baseline lies below the middle of a capital letter.
+constexpr double baseline_drop(Font font) { return 0.364 * font_size(font); }
 constexpr double line_height(Font font) { return font_size(font) + 6; }
 
 /// The few marks that everything is drawn with. Each renderer implements it once.

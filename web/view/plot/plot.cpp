@@ -10,9 +10,6 @@
 namespace poplab::view {
 namespace {
 
-constexpr double kLegendRow = 24;
-constexpr double kLegendGap = 11;
-constexpr std::size_t kMostLegendRows = 3;
 constexpr double kTitleRow = 24;
 constexpr double kTickRow = 22;
 /// Far outside any screen, yet well within the precision of a float.
@@ -41,11 +38,19 @@ void draw_dots(Painter& painter, std::span<const Position> points, const Box& bo
 
 }  // namespace
 
-std::vector<Panel> panels_of(const Figure& figure, Box box) {
+std::vector<PlacedPanel> place_panels(const Figure& figure, Box box, const Painter& painter) {
   if (figure.beside.empty()) return {{&figure, box}};
   const Box first = box.take_left(0.46 * box.width);
   box.take_left(box.width > 300 ? 16 : 0);
-  return {{&figure, first}, {figure.beside.data(), box}};
+  std::vector<PlacedPanel> panels = {{&figure, first}, {figure.beside.data(), box}};
+  // The one with the shorter legend gives up the difference, so that the axes share a baseline.
+  const auto above_legend = [&](PlacedPanel panel) {
+    lay_out_legend(*panel.figure, panel.box, painter);
+    return panel.box.height;
+  };
+  const double excess = above_legend(panels[0]) - above_legend(panels[1]);
+  panels[excess > 0 ? 0 : 1].box.take_bottom(std::abs(excess));
+  return panels;
 }
 
 Plot::Plot(const Figure& figure, const Viewport& viewport, Box box, Painter& painter,
@@ -58,7 +63,7 @@ Plot::Plot(const Figure& figure, const Viewport& viewport, Box box, Painter& pai
       thumbnail_(thumbnail),
       area_(box) {
   if (thumbnail) return;
-  lay_out_legend(box);
+  legend_ = lay_out_legend(figure, box, painter);
   frame_ = box;
   box.take_top(kTitleRow + 4);
   box.take_bottom(kTickRow + kTitleRow - 6);
@@ -75,28 +80,6 @@ Plot::Plot(const Figure& figure, const Viewport& viewport, Box box, Painter& pai
   if (x_ticks_.size() > 1 && painter.text_width(x_ticks_[1].label, Font::small) > 50) {
     x_ticks_ = viewport.x().ticks(box.width / 110, figure.x.is_time, language);
   }
-}
-
-void Plot::lay_out_legend(Box& box) {
-  std::size_t row = 0;
-  double x = 0;
-  for (const Layer& layer : figure_.layers) {
-    const auto listed = [&](const LegendEntry& entry) { return entry.layer->label == layer.label; };
-    if (layer.label.empty() || std::any_of(legend_.begin(), legend_.end(), listed)) continue;
-    const double width =
-        std::min(box.width, kSwatchWidth + 6 + painter_.text_width(layer.label, Font::small));
-    if (x > 0 && x + width > box.width) {
-      if (row + 1 == kMostLegendRows) break;
-      ++row;
-      x = 0;
-    }
-    legend_.push_back(
-        {&layer, {box.x + x, static_cast<double>(row) * kLegendRow, width, kLegendRow}});
-    x += width + kLegendGap;
-  }
-  if (legend_.empty()) return;
-  const Box strip = box.take_bottom(static_cast<double>(row + 1) * kLegendRow);
-  for (LegendEntry& entry : legend_) entry.box.y += strip.y;
 }
 
 Position Plot::shares_at(Position position) const {

@@ -3,15 +3,11 @@
 #include <vector>
 
 #include "web/view/language.hpp"
+#include "web/view/plot/legend.hpp"
 #include "web/view/plot/theme.hpp"
 #include "web/view/plot/viewport.hpp"
 
 namespace poplab::view {
-
-struct LegendEntry {
-  const Layer* layer;  ///< The first with this label.
-  Box box;
-};
 
 /// A figure laid out in a box, ready to draw with any painter. Its arguments must outlive it.
 class Plot {
@@ -33,7 +29,6 @@ class Plot {
  private:
   struct Reading;
 
-  void lay_out_legend(Box& box);
   [[nodiscard]] Position place(double x, double y) const;
   [[nodiscard]] std::vector<Position> places(const std::vector<double>& xs,
                                              const std::vector<double>& ys) const;
@@ -62,13 +57,11 @@ class Plot {
   std::vector<Tick> y_ticks_;
 };
 
-inline constexpr double kSwatchWidth = 18;
-
 /// A figure, and the one beside it if there is one, each with its part of the box.
-struct Panel {
+struct PlacedPanel {
   const Figure* figure;
   Box box;
 };
-std::vector<Panel> panels_of(const Figure& figure, Box box);
+std::vector<PlacedPanel> place_panels(const Figure& figure, Box box, const Painter& painter);
 
 }  // namespace poplab::view

@@ -14,7 +14,7 @@ void include_all(const std::vector<double>& values, const Scale& scale, Range& u
 
 /// Gives a range some width, if it is empty, a point or only rounding.
 Range with_width(Range range) {
-  if (range.lower > range.upper) return {0, 1};
+  if (range.is_empty()) return {0, 1};
   const double size = std::max(std::abs(range.lower), std::abs(range.upper));
   if (range.width() > 1e-9 * size && range.width() > 1e-300) return range;
   const double reach = size < 1e-290 ? 1 : size / 10;

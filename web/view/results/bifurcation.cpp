@@ -4,6 +4,7 @@
 #include <array>
 #include <tuple>
 
+#include "core/numerics/ordering.hpp"
 #include "web/view/results/stability_figures.hpp"
 
 namespace poplab::view {
@@ -14,28 +15,28 @@ constexpr std::size_t kMostChanges = 4;
 constexpr double kLongestLink = 0.3;
 
 /// The equilibria at one value of the parameter.
-struct Column {
+struct SweptEquilibria {
   double value;
   ListedEquilibria points;
   Range cycle;
 };
 
-struct Node {
+struct BranchPoint {
   double value;
   const ListedEquilibrium* point;
 };
-using Branch = std::vector<Node>;
+using Branch = std::vector<BranchPoint>;
 
 class BranchFinder {
  public:
-  explicit BranchFinder(const std::vector<Column>& columns) {
-    for (const Column& column : columns) {
+  explicit BranchFinder(const std::vector<SweptEquilibria>& columns) {
+    for (const SweptEquilibria& column : columns) {
       for (const ListedEquilibrium& point : column.points) {
         extents_.resize(point.state.size(), {0, 0});
         for (std::size_t i = 0; i < extents_.size(); ++i) extents_[i].include(point.state[i]);
       }
     }
-    for (const Column& column : columns) add(column, &column == columns.data());
+    for (const SweptEquilibria& column : columns) add(column, &column == columns.data());
   }
 
   std::vector<Branch> branches;
@@ -51,13 +52,13 @@ class BranchFinder {
   }
 
   /// Joins the nearest pairs first.
-  void add(const Column& column, bool is_first) {
+  void add(const SweptEquilibria& column, bool is_first) {
     std::vector<std::tuple<double, std::size_t, std::size_t>> links;
     for (const std::size_t branch : open_) {
       for (std::size_t k = 0; k < column.points.size(); ++k)
         links.emplace_back(distance(*branches[branch].back().point, column.points[k]), branch, k);
     }
-    std::sort(links.begin(), links.end());
+    sort_by(links, [](const auto& link) { return std::get<0>(link); });
     std::vector<std::size_t> continued;
     std::vector<bool> placed(column.points.size());
     for (const auto& [length, branch, k] : links) {
@@ -107,14 +108,14 @@ std::vector<Layer> branch_layers(const Language& language, const std::vector<Bra
     layers.push_back({.label = language(key), .x = {}, .y = {}, .width = 2.5, .is_main = true});
     style_as_series(layers.back(), layers.size() - 1);
   }
-  const auto add = [&](const Node& node, double x, double y) {
+  const auto add = [&](const BranchPoint& node, double x, double y) {
     layers[style_of(*node.point)].x.push_back(x);
     layers[style_of(*node.point)].y.push_back(std::isfinite(y) ? y : kNoValue);
   };
   for (const Branch& branch : branches) {
     for (std::size_t k = 0; k < branch.size(); ++k) {
-      const Node& node = branch[k];
-      const Node& next = branch[std::min(k + 1, branch.size() - 1)];
+      const BranchPoint& node = branch[k];
+      const BranchPoint& next = branch[std::min(k + 1, branch.size() - 1)];
       add(node, node.value, height(*node.point));
       if (k + 1 < branch.size() && style_of(*node.point) == style_of(*next.point)) continue;
       const double x = (node.value + next.value) / 2;
@@ -128,14 +129,15 @@ std::vector<Layer> branch_layers(const Language& language, const std::vector<Bra
   return layers;
 }
 
-void add_cycle(Figure& figure, const Language& language, const std::vector<Column>& columns) {
+void add_cycle(Figure& figure, const Language& language,
+               const std::vector<SweptEquilibria>& columns) {
   Layer band{.kind = Layer::Kind::band,
              .label = language("layer.cycle"),
              .x = {},
              .y = {},
              .ink = 3,
              .opacity = 0.16};
-  for (const Column& column : columns) {
+  for (const SweptEquilibria& column : columns) {
     band.x.push_back(column.value);
     band.y.push_back(column.cycle.lower);
     band.upper.push_back(column.cycle.upper);
@@ -147,20 +149,21 @@ void add_cycle(Figure& figure, const Language& language, const std::vector<Colum
   figure.layers.push_back(std::move(band));
 }
 
-void say_changes(Reporter& r, const std::vector<Column>& columns, const std::string& parameter) {
-  const auto counts = [](const Column& column) {
+void say_changes(Reporter& r, const std::vector<SweptEquilibria>& columns,
+                 const std::string& parameter) {
+  const auto counts = [](const SweptEquilibria& column) {
     const auto stable = std::count_if(column.points.begin(), column.points.end(),
                                       [](const auto& point) { return style_of(point) == 0; });
     return std::array{static_cast<double>(column.points.size()), static_cast<double>(stable)};
   };
   // A value exactly at a change belongs to neither side.
-  const auto is_borderline = [](const Column& column) {
+  const auto is_borderline = [](const SweptEquilibria& column) {
     return std::any_of(column.points.begin(), column.points.end(), [](const auto& point) {
       return !point.real.empty() && point.real[0] == 0 && point.imaginary[0] == 0;
     });
   };
-  const Column* before = nullptr;
-  for (const Column& column : columns) {
+  const SweptEquilibria* before = nullptr;
+  for (const SweptEquilibria& column : columns) {
     if (is_borderline(column) && &column != &columns.back()) continue;
     if (before != nullptr && counts(*before) != counts(column) &&
         r.report.sentences.size() < kMostChanges) {
@@ -183,7 +186,7 @@ void say_changes(Reporter& r, const std::vector<Column>& columns, const std::str
 
 void describe_bifurcation(Reporter& first, const Json& sweep, const std::vector<double>& values,
                           const Axis& across) {
-  std::vector<Column> columns;
+  std::vector<SweptEquilibria> columns;
   for (std::size_t i = 0; i < size_at(sweep, "results"); ++i) {
     const Json& result = at(sweep, "results." + std::to_string(i));
     if (!has(result, "refused"))
@@ -191,8 +194,7 @@ void describe_bifurcation(Reporter& first, const Json& sweep, const std::vector<
                          equilibria_of(result),
                          {number_at(result, "cycle.lower"), number_at(result, "cycle.upper")}});
   }
-  std::stable_sort(columns.begin(), columns.end(),
-                   [](const Column& a, const Column& b) { return a.value < b.value; });
+  sort_by(columns, [](const SweptEquilibria& column) { return column.value; });
   const std::vector<Branch> branches = BranchFinder(columns).branches;
   if (branches.empty()) return first.say("no-equilibrium-at-all");
 
@@ -202,8 +204,7 @@ void describe_bifurcation(Reporter& first, const Json& sweep, const std::vector<
     if (first.model.variables[i].name == first.variable) variable = i;
   }
   Axis x = across;
-  x.extent = Range{*std::min_element(values.begin(), values.end()),
-                   *std::max_element(values.begin(), values.end())};
+  x.extent = finite_range(values);
   Figure diagram{"bifurcation", language("figure.bifurcation"), x, first.value_axis(),
                  branch_layers(language, branches, [&](const ListedEquilibrium& point) {
                    return point.state[variable];

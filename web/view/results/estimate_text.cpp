@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/fit/problem.hpp"
+#include "core/scenario/setting.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 
@@ -38,7 +38,7 @@ std::string interval_text(const Json& scenario, const Json& result, const std::s
 
 std::string level_text(const Json& scenario, const Language& language) {
   const double level = number_at(scenario, "analysis.level");
-  return percent_text(std::isnan(level) ? FitProblem{}.level : level, language);
+  return percent_text(std::isnan(level) ? Setting().level : level, language);
 }
 
 }  // namespace poplab::view

@@ -4,15 +4,11 @@
 
 #include "core/fit/global_curve.hpp"
 #include "core/fit/problem.hpp"
-#include "core/scenario/data.hpp"
-#include "web/view/results/estimate_text.hpp"
 
 namespace poplab::view {
 namespace {
 
 constexpr int kCurvePoints = 200;
-
-Data data_of(const Reporter& r) { return read_data(Field(r.scenario)["data"]); }
 
 Layer points(std::string label, std::vector<double> x, std::vector<double> y) {
   return {
@@ -32,18 +28,11 @@ Layer shared_rule(Layer rule) {
   return rule;
 }
 
-Range extent_of_finite(const std::vector<double>& values, Range extent = Range::empty()) {
-  for (const double value : values) {
-    if (std::isfinite(value)) extent.include(value);
-  }
-  return extent;
-}
-
 Figure scatter_about_zero(const Reporter& r, std::vector<double> times, std::vector<double> values,
                           const std::string& title) {
   Figure figure = r.time_figure("residuals");
   figure.y = {.title = title, .from_zero = true};
-  const Range span = extent_of_finite(times);
+  const Range span = finite_range(times);
   figure.x.extent = {span.at(-0.03), span.upper + 0.03 * span.width()};
   figure.layers = {shared_rule(level_rule(0)),
                    points(r.language("layer.residual"), std::move(times), std::move(values))};
@@ -71,7 +60,7 @@ Figure scan_figure(const Reporter& r) {
 
 Figure fit_figure(const Reporter& r, const std::string& band_label) {
   Figure figure = r.time_figure("fit");
-  const Data data = data_of(r);
+  const Data data = r.data();
   Layer curve = r.line(r.language("layer.fit"), r.over_time("forecast.value"));
   if (curve.x.size() < std::max<std::size_t>(10, std::min<std::size_t>(data.t.size(), 100))) {
     // Few times were asked for, or none: the values at the data fill in the curve.
@@ -90,8 +79,8 @@ Figure fit_figure(const Reporter& r, const std::string& band_label) {
         figure.layers.emplace_back(r.band(band_label, "forecast.lower", "forecast.upper"));
     band.is_main = true;
     // A band that dwarfs the curve runs off the figure, which says as much.
-    const Range core = extent_of_finite(curve.y, extent_of_finite(data.values));
-    const Range whole = extent_of_finite(band.y, extent_of_finite(band.upper, core));
+    const Range core = finite_range(curve.y, finite_range(data.values));
+    const Range whole = finite_range(band.y, finite_range(band.upper, core));
     band.is_backdrop = whole.width() > 4 * core.width();
   }
   if (curve.x.back() > data.t.back()) {
@@ -103,7 +92,7 @@ Figure fit_figure(const Reporter& r, const std::string& band_label) {
 }
 
 std::vector<double> residuals_of(const Reporter& r, bool relative) {
-  std::vector<double> residuals = data_of(r).values;
+  std::vector<double> residuals = r.data().values;
   const std::vector<double> fitted = numbers_at(r.result, "fitted");
   for (std::size_t i = 0; i < residuals.size(); ++i) {
     residuals[i] = (residuals[i] - fitted[i]) * (relative ? 100 / fitted[i] : 1);
@@ -112,7 +101,7 @@ std::vector<double> residuals_of(const Reporter& r, bool relative) {
 }
 
 Figure residual_figure(const Reporter& r, bool relative) {
-  return scatter_about_zero(r, data_of(r).t, residuals_of(r, relative),
+  return scatter_about_zero(r, r.data().t, residuals_of(r, relative),
                             r.language(relative ? "axis.relative-residual" : "axis.residual"));
 }
 
@@ -153,7 +142,7 @@ Figure growth_function_figure(const Reporter& r) {
                    r.value_axis(),
                    {.title = r.language("axis.growth"), .from_zero = true}};
   figure.is_planar = true;
-  const Data data = data_of(r);
+  const Data data = r.data();
   const GlobalCurve best = GlobalCurves(data).between(number_at(r.result, "parameters.X1"),
                                                       number_at(r.result, "parameters.X2"));
   const double span = data.t.back() - data.t[0];
@@ -206,18 +195,17 @@ Figure regression_figure(const Reporter& r) {
 Figure one_step_figure(const Reporter& r) {
   Figure figure = r.time_figure("fit");
   const std::vector<double> times = numbers_at(r.result, "one_step.t");
-  figure.layers = {
-      {.kind = Layer::Kind::band,
-       .label = r.language("layer.band", {{"level", level_text(r.scenario, r.language)}}),
-       .x = times,
-       .y = numbers_at(r.result, "one_step.lower"),
-       .upper = numbers_at(r.result, "one_step.upper"),
-       .opacity = 0.2,
-       .is_main = true},
-      {.label = r.language("layer.one-step"),
-       .x = times,
-       .y = numbers_at(r.result, "one_step.median"),
-       .is_main = true}};
+  figure.layers = {{.kind = Layer::Kind::band,
+                    .label = r.language("layer.band", {r.level()}),
+                    .x = times,
+                    .y = numbers_at(r.result, "one_step.lower"),
+                    .upper = numbers_at(r.result, "one_step.upper"),
+                    .opacity = 0.2,
+                    .is_main = true},
+                   {.label = r.language("layer.one-step"),
+                    .x = times,
+                    .y = numbers_at(r.result, "one_step.median"),
+                    .is_main = true}};
   r.add_data(figure);
   return figure;
 }

@@ -2,8 +2,8 @@
 
 #include "core/fit/starts.hpp"
 #include "core/messages/spelling.hpp"
-#include "web/view/document/model_edits.hpp"
 #include "web/view/document/parameter_forms.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 
@@ -52,12 +52,8 @@ Figure ranking_figure(const std::vector<double>& scores, const std::vector<std::
 
 /// A poor model's runaway band must not flatten the rest, and markers tell residuals apart too.
 void tidy_overlays(Report& report, const Json& best) {
-  Range kept = Range::empty();
-  for (const char* path : {"fitted", "forecast.upper"}) {
-    for (const double value : numbers_at(best, path)) {
-      if (std::isfinite(value)) kept.include(value);
-    }
-  }
+  const Range kept =
+      finite_range(numbers_at(best, "fitted"), finite_range(numbers_at(best, "forecast.upper")));
   for (Figure& figure : report.figures) {
     if (figure.name == "fit" && kept.width() > 0) figure.y.ceiling = kept.upper + kept.width() / 2;
     for (Layer& layer : figure.layers) {
@@ -99,9 +95,8 @@ void add_ranking(Report& report, const Json& result, const std::vector<std::stri
 void warn_of_correlation(Report& report, const Json& scenario, const Language& language) {
   if (text_at(scenario, "analysis.type") != "random") return;
   std::vector<std::string> names;
-  for (std::size_t i = 0; i < size_at(scenario, "view.estimates"); ++i) {
-    const std::string name = text_at(scenario, "view.estimates." + std::to_string(i));
-    if (kind_of(at(scenario, "parameters." + parameter_key(scenario, name))) == "random") {
+  for (const std::string& name : texts_at(scenario, "view.estimates")) {
+    if (kind_of(parameter_named(scenario, name)) == "random") {
       names.push_back(symbol_text(name));
     }
   }

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "core/fit/linear_algebra.hpp"
 #include "core/messages/spelling.hpp"
+#include "core/numerics/linear_algebra.hpp"
 #include "web/view/document/estimates.hpp"
 #include "web/view/results/estimate_text.hpp"
 #include "web/view/results/fit_figures.hpp"
@@ -23,7 +23,7 @@ void say_forecast(Reporter& r, const std::string& with_band) {
   r.say(std::isfinite(band.width()) ? with_band : "fit-value",
         {{"value", r.amount(values[last], width)},
          {"when", r.when(r.times()[last])},
-         {"level", level_text(r.scenario, r.language)},
+         r.level(),
          {"lower", r.amount(band.lower, width)},
          {"upper", r.amount(band.upper, width)}});
 }
@@ -55,7 +55,7 @@ void say_if_residuals_run(Reporter& r, std::vector<double> residuals) {
 
 void describe_least_squares(Reporter& r) {
   const bool relative = text_at(r.scenario, "analysis.errors") == "relative";
-  const Arguments level = {{"level", level_text(r.scenario, r.language)}};
+  const Arguments level = {r.level()};
   r.report.figures = {fit_figure(r, r.language("layer.prediction", level)),
                       residual_figure(r, relative)};
   say_forecast(r, "prediction");
@@ -81,10 +81,7 @@ void describe_global(Reporter& r) {
 void describe_per_capita(Reporter& r) {
   r.report.figures = {fit_figure(r, ""), regression_figure(r), residual_figure(r, false)};
   say_forecast(r, "fit-value");
-  std::vector<std::string> names;
-  for (std::size_t i = 0; i < size_at(r.result, "regression.estimated"); ++i) {
-    names.push_back(text_at(r.result, "regression.estimated." + std::to_string(i)));
-  }
+  const std::vector<std::string> names = texts_at(r.result, "regression.estimated");
   say_estimates(r, names);
   r.say("r-squared", {{"value", quantity_text(number_at(r.result, "r_squared"), r.language, 4)}});
   r.say_data_error("subject.fit");
@@ -103,7 +100,7 @@ void say_log_growth(Reporter& r) {
   const Json& growth = at(r.result, "log_growth");
   const auto say_one = [&](const std::string& key, const std::string& path) {
     r.say(key, {{"value", r.amount(number_at(growth, path))},
-                {"level", level_text(r.scenario, r.language)},
+                r.level(),
                 {"lower", r.amount(number_at(growth, path + "_interval.lower"))},
                 {"upper", r.amount(number_at(growth, path + "_interval.upper"))}});
   };

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "core/model/characters.hpp"
+#include "core/numerics/ordering.hpp"
 #include "core/scenario/uncertain.hpp"
 #include "web/view/document/parameter_forms.hpp"
 #include "web/view/results/stability_figures.hpp"
@@ -201,8 +202,7 @@ std::vector<CutLists> cuts_upwards(const Json& result, const std::string& key) {
     const std::string path = key + "." + std::to_string(i);
     cuts.push_back({number_at(result, path + ".level"), path + ".lower", path + ".upper"});
   }
-  std::stable_sort(cuts.begin(), cuts.end(),
-                   [](const auto& a, const auto& b) { return a.level < b.level; });
+  sort_by(cuts, [](const CutLists& cut) { return cut.level; });
   return cuts;
 }
 

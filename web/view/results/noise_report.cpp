@@ -42,7 +42,7 @@ void say_long_run(Reporter& r) {
   const auto number = [&](const std::string& key) {
     return number_at(r.result, "stationary." + key);
   };
-  Arguments arguments = {level_of(r)};
+  Arguments arguments = {r.level()};
   for (const char* key : {"mean", "lower", "upper", "mode"})
     arguments.push_back({key, r.amount(number(key), number("upper") - number("lower"))});
   r.say("stationary", arguments);

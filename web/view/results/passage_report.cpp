@@ -1,6 +1,6 @@
 #include <nlohmann/json.hpp>
 
-#include "web/view/document/document.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/results/noise_figures.hpp"
 #include "web/view/results/random_figures.hpp"
 
@@ -25,9 +25,8 @@ class PassageTeller {
     if (source_ == "monte_carlo") return tell_simulated();
     if (std::isnan(number("mean"))) return say("passage-never");
     // The question is about the given times if there are any, and else about the time itself.
-    const bool has_times = has(r_.scenario, "time.end") || has(r_.scenario, "time.at");
     if (sides_ == "both") tell_which_first();
-    if (has_times) tell_risk();
+    if (has_times(r_.scenario)) tell_risk();
     tell_time();
     if (has(r_.result, "monte_carlo.probability")) {
       say("passage-check",
@@ -114,7 +113,7 @@ class PassageTeller {
     std::vector<Measure>& measures = r_.report.measures;
     measures.push_back({"passage", language("measure.mean-time"), time, number("mean") - start_});
     measures.push_back({"passage", language("measure.sd-time"), time, number("sd")});
-    if (has(r_.scenario, "time.end") || has(r_.scenario, "time.at")) {
+    if (has_times(r_.scenario)) {
       measures.push_back({"risk",
                           language("measure.risk-by", {{"moment", r_.moment(r_.times().back())}}),
                           percent, 100 * risk()});

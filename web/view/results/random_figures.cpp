@@ -8,11 +8,6 @@ namespace {
 constexpr std::size_t kMarks = 40;
 constexpr std::size_t kRidges = 10;
 
-Layer main_layer(Layer layer) {
-  layer.is_main = true;
-  return layer;
-}
-
 Figure solution_figure(const Reporter& r) {
   Figure figure = r.time_figure("solution");
   if (has(r.result, "exact") || has(r.result, "monte_carlo")) {
@@ -22,7 +17,7 @@ Figure solution_figure(const Reporter& r) {
         main_layer(r.line(r.language(mean == "exact" ? "layer.exact-mean" : "layer.mean"),
                           r.over_time(mean + ".mean"))),
         main_layer(
-            r.band(r.language("layer.band", {level_of(r)}), band + ".lower", band + ".upper"))};
+            r.band(r.language("layer.band", {r.level()}), band + ".lower", band + ".upper"))};
   }
   figure.layers.push_back(r.line(r.language("layer.simplified"), r.over_time("simplified")));
   style_as_series(figure.layers.back(), 1);
@@ -157,7 +152,7 @@ void add_event(const Reporter& r, Figure& figure, const std::string& event,
       std::isnan(r.over_time(law + ".pdf").back()))
     return;
   add_exact_and_simulated(r, figure, event + ".pdf", label, series);
-  const std::string summary = r.language("layer.mean-and-band", {level_of(r)});
+  const std::string summary = r.language("layer.mean-and-band", {r.level()});
   const Range shown = {r.times().front(), r.times().back()};
   const std::vector<double> heights = r.over_time(law + ".pdf");
   // The interval is shaded under the curve, and the mean marked on the axis.
@@ -206,12 +201,6 @@ std::string best_source(const Reporter& r, const std::string& key) {
   const bool whole =
       std::none_of(exact.begin(), exact.end(), [](double value) { return std::isnan(value); });
   return whole || !has(r.result, "monte_carlo") ? "exact" : "monte_carlo";
-}
-
-Argument level_of(const Reporter& r) {
-  const bool given = has(r.scenario, "analysis.level");
-  return {"level",
-          percent_text(given ? number_at(r.scenario, "analysis.level") : 0.95, r.language)};
 }
 
 void add_exact_and_simulated(const Reporter& r, Figure& figure, const std::string& key,

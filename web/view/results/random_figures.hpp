@@ -6,9 +6,6 @@ namespace poplab::view {
 
 /// "exact" where the exact law has this list in full, else "monte_carlo".
 std::string best_source(const Reporter& reporter, const std::string& key);
-/// The argument `level`: "95%".
-Argument level_of(const Reporter& reporter);
-
 /// The mean and the band at the last time that has them, as a sentence and as measures.
 void say_band(Reporter& reporter, const std::vector<double>& mean);
 

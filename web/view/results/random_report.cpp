@@ -43,7 +43,7 @@ void say_event(Reporter& r, const std::string& event) {
   r.say(std::isnan(mean) ? "event-slow" : (probability > 0.9999 ? "event" : "event-maybe"),
         {{"what", what},
          by,
-         level_of(r),
+         r.level(),
          {"probability", percent_text(probability, r.language)},
          {"when", r.when(mean, 3)},
          {"lower", r.time(number_at(r.result, law + ".lower"), 3)},
@@ -74,16 +74,16 @@ void say_band(Reporter& r, const std::vector<double>& mean) {
   const std::string source = best_source(r, "lower");
   const Range band = {r.over_time(source + ".lower")[last], r.over_time(source + ".upper")[last]};
   r.say(std::isnan(band.width()) ? "mean" : "band",
-        {level_of(r),
+        {r.level(),
          {"when", r.when_if_timed(last)},
          {"mean", r.amount(mean[last], band.width())},
          {"lower", r.amount(band.lower, band.width())},
          {"upper", r.amount(band.upper, band.width())}});
   r.measure("final", r.language("measure.mean", {{"when", r.when_if_timed(mean.size() - 1)}}),
             mean.back());
-  r.measure("final", r.language("measure.lower", {level_of(r)}),
+  r.measure("final", r.language("measure.lower", {r.level()}),
             r.over_time(source + ".lower").back());
-  r.measure("final", r.language("measure.upper", {level_of(r)}),
+  r.measure("final", r.language("measure.upper", {r.level()}),
             r.over_time(source + ".upper").back());
 }
 

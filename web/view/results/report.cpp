@@ -3,9 +3,8 @@
 #include <nlohmann/json.hpp>
 
 #include "core/messages/spelling.hpp"
-#include "core/model/built_ins.hpp"
-#include "web/view/document/model_edits.hpp"
 #include "web/view/document/parameter_forms.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/results/fit_ranking.hpp"
 #include "web/view/results/reporter.hpp"
 #include "web/view/results/sweep_report.hpp"
@@ -95,9 +94,8 @@ std::string pin_label(const Json& pinned, const Json& present, const Language& l
   constexpr std::size_t most_differences = 2;
   std::vector<std::string> differences;
   if (shown_model_text(pinned) != shown_model_text(present)) {
-    const std::string name = text_at(pinned, "model");
-    differences.push_back(language(
-        find_named(kBuiltIns, name) != nullptr ? "model." + name : "layer.other-equation"));
+    differences.push_back(language(is_built_in(pinned) ? "model." + text_at(pinned, "model")
+                                                       : "layer.other-equation"));
   }
   if (at(pinned, "analysis.method") != at(present, "analysis.method")) {
     differences.push_back(language("method." + text_at(pinned, "analysis.method", "adaptive")));

@@ -1,12 +1,13 @@
 #include "web/view/results/reporter.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "core/model/characters.hpp"
-#include "web/view/document/document.hpp"
-#include "web/view/document/fit_edits.hpp"
+#include "core/numerics/ordering.hpp"
+#include "core/scenario/data.hpp"
 #include "web/view/document/parameter_forms.hpp"
+#include "web/view/document/scenario_parts.hpp"
+#include "web/view/results/estimate_text.hpp"
 
 namespace poplab::view {
 namespace {
@@ -26,11 +27,7 @@ Reporter::Reporter(const Json& given_scenario, const Json& given_result,
       model(model_of(scenario)),
       variable(canonical_name(text_at(scenario, "analysis.variable", model.quantity_names()[0]))) {
   const std::string times_path = has(result, "forecast") ? "forecast.t" : "t";
-  const std::vector<double> listed = numbers_at(result, times_path);
-  order_.resize(listed.size());
-  std::iota(order_.begin(), order_.end(), 0);
-  std::stable_sort(order_.begin(), order_.end(),
-                   [&](auto a, auto b) { return listed[a] < listed[b]; });
+  order_ = ascending_order(numbers_at(result, times_path));
   times_ = over_time(times_path);
   const std::vector<double> dates = times_.empty() ? numbers_at(scenario, "data.t") : times_;
   calendar_ = !dates.empty() && start_of(scenario) >= 1500 && dates.back() <= 3000;
@@ -42,12 +39,6 @@ std::vector<double> Reporter::over_time(const std::string& path) const {
   for (std::size_t k = 0; k < values.size() && listed.size() == values.size(); ++k)
     values[k] = listed[order_[k]];
   return values;
-}
-
-bool Reporter::is_timeless() const {
-  const auto changes = [&](const Helper& helper) { return model.graph[helper.value].uses_time; };
-  return model.variables.empty() &&
-         std::none_of(model.helpers.begin(), model.helpers.end(), changes);
 }
 
 bool Reporter::has_parameter_of_kind(const std::string& kind) const {
@@ -85,6 +76,8 @@ Layer Reporter::band(std::string label, const std::string& lower, const std::str
           .opacity = 0.2};
 }
 
+Data Reporter::data() const { return read_data(Field(scenario)["data"]); }
+
 void Reporter::add_data(Figure& figure) const {
   if (!has(scenario, "data")) return;
   figure.layers.push_back({.kind = Layer::Kind::points,
@@ -119,6 +112,8 @@ std::string Reporter::amount(double value, double difference) const {
       difference > 1e-7 * std::abs(value) ? digits_to_resolve(value, difference / 5) : 3;
   return quantity_text(value, language, std::max(digits, 3));
 }
+
+Argument Reporter::level() const { return {"level", level_text(scenario, language)}; }
 
 void Reporter::say(const std::string& key, Arguments arguments) {
   arguments.push_back({"name", symbol_text(variable)});

@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "core/model/model.hpp"
+#include "core/solve/data_error.hpp"
+#include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 #include "web/view/results/report.hpp"
@@ -27,7 +29,7 @@ class Reporter {
   /// A list of the result that is parallel to `t`, in the order of `times()`.
   [[nodiscard]] std::vector<double> over_time(const std::string& path) const;
   /// Nothing changes over time, as with a plain formula.
-  [[nodiscard]] bool is_timeless() const;
+  [[nodiscard]] bool is_timeless() const { return !changes_over_time(model); }
   [[nodiscard]] bool has_parameter_of_kind(const std::string& kind) const;
 
   [[nodiscard]] Axis time_axis() const;
@@ -37,6 +39,8 @@ class Reporter {
   [[nodiscard]] Layer band(std::string label, const std::string& lower,
                            const std::string& upper) const;
   void add_data(Figure& figure) const;
+  /// The scenario's, in order of time.
+  [[nodiscard]] Data data() const;
 
   /// "2060" or "50", and "2060" or "t = 50".
   [[nodiscard]] std::string time(double value, int digits = 6) const;
@@ -49,6 +53,9 @@ class Reporter {
   }
   /// With the digits to tell it from a value `difference` away.
   [[nodiscard]] std::string amount(double value, double difference = 0) const;
+  /// The argument `level`: "95%".
+  [[nodiscard]] Argument level() const;
+
   /// Adds a sentence. It may use `{name}`, the reported variable.
   void say(const std::string& key, Arguments arguments = {});
   /// Offers a number to sweeps. The groups `final` and `late` are on the scale of the variable,

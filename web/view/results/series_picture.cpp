@@ -11,8 +11,7 @@ namespace poplab::view {
 
 std::string series_sentence(const Json& series, const Language& language) {
   const std::vector<double> times = numbers_at(series, "t");
-  Range span = Range::empty();
-  for (const double time : times) span.include(time);
+  const Range span = finite_range(times);
   if (times.empty()) return language("data.none");
   const double count =
       has(series, "count") ? number_at(series, "count") : static_cast<double>(times.size());

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "core/messages/spelling.hpp"
+#include "core/numerics/ordering.hpp"
 #include "core/scenario/sweep.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
@@ -96,7 +97,7 @@ void let_runaway_leave(Figure& figure) {
     peaks.push_back(std::accumulate(layer.y.begin(), layer.y.end(), 0.0,
                                     [](double a, double b) { return std::fmax(a, b); }));
   }
-  std::sort(peaks.begin(), peaks.end(), std::greater());
+  sort_by(peaks, [](double peak) { return -peak; });
   if (peaks.size() > 1 && peaks[1] > 0 && peaks[0] > 5 * peaks[1])
     figure.y.ceiling = std::min(figure.y.ceiling, 1.4 * peaks[1]);
 }

@@ -1,24 +1,10 @@
 #pragma once
 
-#include <cstddef>
 #include <span>
-#include <vector>
+
+#include "core/numerics/linear_algebra.hpp"
 
 namespace poplab {
-
-using Vector = std::vector<double>;
-/// Column by column.
-using Matrix = std::vector<Vector>;
-
-double dot(std::span<const double> a, std::span<const double> b);
-/// The Euclidean length, without overflow.
-double length_of(std::span<const double> a);
-bool all_finite(std::span<const double> a);
-/// `a += factor * b`
-void add_multiple(Vector& a, double factor, std::span<const double> b);
-
-/// Scales each column to length 1, and returns the lengths. A column of zeros stays so.
-Vector normalise_columns(Matrix& matrix);
 
 /// The singular value decomposition: matrix = sum of values[k] left[k] right[k]'.
 struct Svd {

@@ -1,10 +1,8 @@
-#include "core/fit/linear_algebra.hpp"
+#include "core/fit/svd.hpp"
 
 #include <Eigen/Householder>
 #include <Eigen/SVD>
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 
 namespace poplab {
 namespace {
@@ -21,35 +19,6 @@ Matrix columns_of(const MatrixXd& matrix) {
 }
 
 }  // namespace
-
-double dot(std::span<const double> a, std::span<const double> b) {
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
-
-double length_of(std::span<const double> a) {
-  double greatest = 0;
-  for (const double x : a) greatest = std::max(greatest, std::abs(x));
-  double sum = 0;
-  for (const double x : a) sum += greatest > 0 ? (x / greatest) * (x / greatest) : x;
-  return greatest * std::sqrt(sum);
-}
-
-bool all_finite(std::span<const double> a) {
-  return std::all_of(a.begin(), a.end(), [](double x) { return std::isfinite(x); });
-}
-
-void add_multiple(Vector& a, double factor, std::span<const double> b) {
-  for (std::size_t i = 0; i < a.size(); ++i) a[i] += factor * b[i];
-}
-
-Vector normalise_columns(Matrix& matrix) {
-  Vector lengths;
-  for (Vector& column : matrix) {
-    const double length = lengths.emplace_back(length_of(column));
-    for (double& entry : column) entry = length > 0 ? entry / length : 0;
-  }
-  return lengths;
-}
 
 Svd::Svd(const Matrix& matrix) {
   if (matrix.empty()) return;
