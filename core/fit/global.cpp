@@ -9,6 +9,16 @@ namespace {
 constexpr double kClearance = 1e-4;
 constexpr std::size_t kLeastTimes = 6;
 
+/// The curve takes ratios of the values and cubes of the ages, and sums the squares of those.
+void refuse_extremes(const Data& data, Range values) {
+  const double span = data.t.back() - data.t[0];
+  // A time far from all the others leaves the three powers of the age in proportion.
+  const double inner_span = data.t[data.t.size() - 2] - data.t[1];
+  const bool has_room = Range{1e-150, 1e150}.contains(values.lower) && values.upper <= 1e150 &&
+                        Range{1e-45, 1e45}.contains(span);
+  if (!has_room || span > 1e6 * inner_span) throw Refusal("out-of-range.data", {{"path", "data"}});
+}
+
 }  // namespace
 
 GlobalFit fit_global(const GlobalProblem& problem) {
@@ -21,6 +31,7 @@ GlobalFit fit_global(const GlobalProblem& problem) {
   require_positive(data, "not-positive.global");
   Range values = Range::empty();
   for (const double value : data.values) values.include(value);
+  refuse_extremes(means, values);
   const Range ceilings = {(1 + kClearance) * values.upper,
                           problem.ceiling_limit.value_or(5 * means.values.back())};
   if (ceilings.width() < 0) {
@@ -29,6 +40,8 @@ GlobalFit fit_global(const GlobalProblem& problem) {
                                         {"greatest", values.upper}});
   }
   const GlobalCurves curves(data);
+  if (!std::isfinite(curves.between(0, ceilings.upper).error))
+    throw Refusal("out-of-range.data", {{"path", "data"}});
   GlobalRegion region(curves, values, {0, (1 - kClearance) * values.lower}, ceilings);
   GlobalFit fit;
   fit.best = region.best();

@@ -2,6 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/scenario/gaps.hpp"
+#include "core/scenario/packed_list.hpp"
+
 namespace poplab {
 
 void Analysis::allow_options(const Field& options, std::vector<std::string> keys) {
@@ -19,6 +22,8 @@ Json Analysis::result() {
                     {"data-before-start", {{"count", static_cast<double>(early)}}});
   }
   for (const Message& warning : warnings) result["warnings"].push_back(to_json(warning));
+  if (const std::optional<Message> gap = unexplained_gap(result))
+    result["warnings"].push_back(to_json(*gap));
   return result;
 }
 
@@ -44,7 +49,7 @@ void Analysis::warn_of_ignored(Uses uses, Warnings& warnings) const {
 }
 
 Json Analysis::over_time(std::span<const double> values) const {
-  return to_json(values.first(setting_.output_times));
+  return packed_list(values.first(setting_.output_times));
 }
 
 void Analysis::write_data_error(std::span<const double> values, Json& result) const {

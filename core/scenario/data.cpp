@@ -4,8 +4,6 @@
 
 namespace poplab {
 
-constexpr double kMostTimes = 1'000'000;
-
 void check_time_count(const Field& field, double count) {
   if (count > kMostTimes) field.refuse("limit.times", {{"limit", kMostTimes}});
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scenario/field.hpp"
+#include "core/scenario/limits.hpp"
 #include "core/solve/data_error.hpp"
 
 namespace poplab {

@@ -27,12 +27,14 @@ ScenarioFile::ScenarioFile(std::string bytes, const ReadFile& read_file)
 
 std::string ScenarioFile::with_warnings(std::string result) const {
   if (warnings_.empty()) return result;
-  Json json = parse_result(result);
-  Json& list = json["warnings"];
-  for (auto warning = warnings_.rbegin(); warning != warnings_.rend(); ++warning) {
-    list.insert(list.begin(), to_json(*warning));
-  }
-  return to_text(json);
+  // In the text, since a large result would not fit in memory a second time. Its warnings come
+  // first.
+  constexpr std::string_view opening = "\"warnings\":[";
+  const std::size_t place = result.find(opening) + opening.size();
+  std::string items;
+  for (const Message& warning : warnings_) items += to_text(to_json(warning)) + ",";
+  if (result[place] == ']') items.pop_back();
+  return std::move(result.insert(place, items));
 }
 
 }  // namespace poplab

@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/scenario/packed_list.hpp"
+
 namespace poplab {
 namespace {
 
@@ -15,8 +17,8 @@ Json describe(const std::optional<EventLaw>& event) {
           {"sd", to_json(event->sd)},
           {"lower", to_json(event->interval.lower)},
           {"upper", to_json(event->interval.upper)},
-          {"pdf", to_json(event->curve.pdf)},
-          {"cdf", to_json(event->curve.cdf)}};
+          {"pdf", packed_list(event->curve.pdf)},
+          {"cdf", packed_list(event->curve.cdf)}};
 }
 
 }  // namespace
@@ -77,7 +79,7 @@ std::size_t read_path_count(const Field& options) {
 
 Json describe_law(const RandomProblem& problem, const RandomAnswer& answer) {
   const auto over_time = [&](std::span<const double> values) {
-    return to_json(values.first(problem.output_times));
+    return packed_list(values.first(problem.output_times));
   };
   const RandomOptions& asked = problem.options;
   Json law = {{"mean", over_time(answer.mean)},
@@ -108,7 +110,7 @@ Json describe_law(const RandomProblem& problem, const RandomAnswer& answer) {
 
 Json describe_sample(const RandomProblem& problem, const MonteCarloAnswer& answer) {
   Json law = describe_law(problem, answer.law);
-  law["standard_error"] = to_json(std::span(answer.standard_error).first(problem.output_times));
+  law["standard_error"] = packed_list(std::span(answer.standard_error).first(problem.output_times));
   law["replicates"] = answer.replicates;
   return law;
 }

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/scenario/packed_list.hpp"
 #include "core/scenario/task.hpp"
 
 namespace poplab {
@@ -30,7 +31,21 @@ void Job::accept(std::size_t piece, Packet result) {
   }
 }
 
-std::string Job::result() { return to_text(task_->result()); }
+std::string Job::result() {
+  constexpr std::size_t longest_number = 25;
+  constexpr std::size_t large = 50'000'000;
+  std::string text;
+  write_result([&](std::string_view part) {
+    // Doubling any further would need the old text and twice as much at once.
+    if (text.size() + part.size() > large) {
+      text.reserve(longest_number * static_cast<std::size_t>(task_->result_size()));
+    }
+    text += part;
+  });
+  return text;
+}
+
+void Job::write_result(const TextSink& sink) { write_text(task_->result(), sink); }
 
 std::string run_scenario(std::string_view scenario) {
   Job job(scenario);

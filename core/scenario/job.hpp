@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <map>
 #include <memory>
 #include <string>
@@ -34,6 +35,8 @@ class Job {
 
   /// The result as JSON. Before every piece is merged it is provisional.
   std::string result();
+  /// The same in parts, so that a large one need not be held whole.
+  void write_result(const std::function<void(std::string_view)>& sink);
 
  private:
   std::unique_ptr<Task> task_;

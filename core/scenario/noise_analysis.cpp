@@ -6,6 +6,7 @@
 #include "core/noise/paths/ensemble.hpp"
 #include "core/scenario/analysis.hpp"
 #include "core/scenario/ensembles.hpp"
+#include "core/scenario/packed_list.hpp"
 
 namespace poplab {
 namespace {
@@ -124,7 +125,7 @@ class NoiseAnalysis final : public Analysis, Divisible {
     if (plan.schedule.stops.back() < problem_.question.span().length()) part["is_cut"] = true;
     part["paths"] = Json::array();
     for (const std::vector<double>& path : ensemble().paths(path_count_, problem_.outputs()))
-      part["paths"].push_back(to_json(path));
+      part["paths"].push_back(packed_list(path));
   }
 
   void write_exact(Json& part, Warnings& warnings) const {

@@ -6,6 +6,7 @@
 #include "core/noise/paths/passage_sample.hpp"
 #include "core/scenario/analysis.hpp"
 #include "core/scenario/ensembles.hpp"
+#include "core/scenario/packed_list.hpp"
 
 namespace poplab {
 namespace {
@@ -43,6 +44,18 @@ std::vector<double> times_to_show(const PassageLaw& law, double start) {
   for (std::size_t k = 0; k < times.size(); ++k)
     times[k] = start + (ages.lower + ages.width() * static_cast<double>(k) / (kDefaultPoints - 1));
   return times;
+}
+
+/// Whether a simulated risk is further from the exact one than five standard errors.
+bool is_off(const SimulatedPassage& sample, const Json& exact_risks) {
+  const auto count = static_cast<double>(sample.replicates);
+  for (std::size_t k = 0; k < exact_risks.size(); ++k) {
+    const double risk = number_from(exact_risks[k]);
+    // The second term allows for the skew of a small count.
+    const double chance = 5 * std::sqrt(risk * (1 - risk) / count) + 6 / count;
+    if (std::abs(sample.law.cdf[k] - risk) > chance) return true;
+  }
+  return false;
 }
 
 /// The first piece is the exact law, to be drawn at once; the others are Monte Carlo's.
@@ -178,10 +191,10 @@ class PassageAnalysis final : public Analysis, Divisible {
     result["step"] = to_json(answer.step);
     result["paths"] = Json::array();
     for (const std::vector<double>& path : answer.sketch.paths)
-      result["paths"].push_back(to_json(path));
-    result["band"] = {{"lower", to_json(answer.sketch.lower)},
-                      {"median", to_json(answer.sketch.median)},
-                      {"upper", to_json(answer.sketch.upper)}};
+      result["paths"].push_back(packed_list(path));
+    result["band"] = {{"lower", packed_list(answer.sketch.lower)},
+                      {"median", packed_list(answer.sketch.median)},
+                      {"upper", packed_list(answer.sketch.upper)}};
   }
 
   void write(Json& result, Warnings& warnings) override {
@@ -194,6 +207,10 @@ class PassageAnalysis final : public Analysis, Divisible {
     if (!has_sample_) return;
     const SimulatedPassage answer = sample().answer();
     warnings.insert(warnings.end(), answer.law.warnings.begin(), answer.law.warnings.end());
+    const auto is_of_bias = [](const Json& warning) { return warning["code"] == "step-bias"; };
+    if (first_part_.contains("exact") && is_off(answer, first_part_["exact"]["cdf"]) &&
+        std::none_of(result["warnings"].begin(), result["warnings"].end(), is_of_bias))
+      warnings.push_back({"step-bias.exact", {{"step", answer.step}}});
     write_sample(answer, result);
   }
 

@@ -5,15 +5,14 @@
 
 #include "core/messages/spelling.hpp"
 #include "core/model/characters.hpp"
+#include "core/scenario/limits.hpp"
 #include "core/scenario/setting.hpp"
 
 namespace poplab {
 namespace {
 
-constexpr double kMostValues = 10'000;
-
 void check_count(const Field& field, double count) {
-  if (count > kMostValues) field.refuse("limit.sweep", {{"limit", kMostValues}});
+  if (count > kMostSweepValues) field.refuse("limit.sweep", {{"limit", kMostSweepValues}});
 }
 
 Json read_values(const Field& sweep) {
@@ -52,19 +51,35 @@ bool lists(const std::vector<std::string>& names, const std::string& name) {
   return std::find(names.begin(), names.end(), canonical_name(name)) != names.end();
 }
 
+/// Every result has at least a number for each of these.
+double listed_times(const Field& time) {
+  if (time["at"]) return static_cast<double>(time["at"].json().size());
+  const double points = time["points"].number_or(0);
+  return points <= kMostTimes ? points : 0;  // more has a refusal of its own
+}
+
+/// It is copied for each value, so it should not carry what has no part in the result.
+Json without_presentation(const Json& scenario) {
+  Json bare = Json::object();
+  for (const auto& [key, value] : scenario.get_ref<const Json::object_t&>()) {
+    if (key != "title" && key != "notes" && key != "view") bare[key] = value;
+  }
+  return bare;
+}
+
 class Sweep final : public Task, Divisible {
  public:
-  explicit Sweep(Json scenario) : scenario_(std::move(scenario)), plan_(scenario_) {
-    // The first value that can be read stands for the size of them all.
-    for (std::size_t i = 0; size_ == 0 && i < piece_count(); ++i) {
-      try {
-        size_ =
-            open_task(plan_.scenario_for(i))->result_size() * static_cast<double>(piece_count());
-      } catch (const Refusal&) {
-        if (i + 1 == piece_count()) refuse_as_first();
-      }
+  explicit Sweep(const Json& scenario)
+      : scenario_(without_presentation(scenario)), plan_(scenario_) {
+    const auto count = static_cast<double>(piece_count());
+    check_result_size(count * listed_times(Field(scenario_)["time"]));
+    // Unless the model changes, the first value that can be read stands for the size of them all.
+    const bool are_alike = plan_.over() != "model";
+    for (std::size_t i = 0; i < piece_count() && !(are_alike && size_ > 0); ++i) {
+      size_ += size_of(i, are_alike) * (are_alike ? count : 1);
+      check_result_size(size_);
     }
-    check_result_size(size_);
+    if (size_ == 0) refuse_as_first();
   }
 
   Divisible* work() override { return this; }
@@ -104,6 +119,17 @@ class Sweep final : public Task, Divisible {
     const std::unique_ptr<Task> task = open_task(plan_.scenario_for(index));
     if (Divisible* pieces = task->work()) pieces->run_here();
     return task->result();
+  }
+
+  /// 0 for a value that is refused, unless a limit refuses them all.
+  [[nodiscard]] double size_of(std::size_t index, bool are_alike) const {
+    try {
+      return open_task(plan_.scenario_for(index))->result_size();
+    } catch (const Refusal& refusal) {
+      const Message& why = refusal.message();
+      if (are_alike && why.code() == "limit" && why.wording_case() != "fuzzy-inputs") throw;
+      return 0;
+    }
   }
 
   /// Raises the first value's refusal again, with its code and its place.

@@ -4,6 +4,7 @@
 
 #include "core/messages/spelling.hpp"
 #include "core/scenario/analysis.hpp"
+#include "core/scenario/packed_list.hpp"
 #include "core/scenario/sweep.hpp"
 
 namespace poplab {
@@ -29,7 +30,7 @@ const AnalysisType& type_of(const Json& scenario) {
   return kAnalysisTypes[name ? name.choice(names_of(kAnalysisTypes)) : 0];
 }
 
-enum class Tag { null, boolean, whole, number, text, list, object };
+enum class Tag { null, boolean, whole, number, text, list, packed, object };
 
 void pack_text(const std::string& text, Packet& packet) {
   packet.push_back(static_cast<double>(text.size()));
@@ -52,6 +53,11 @@ void pack(const Json& json, Packet& packet) {
   } else if (json.is_string()) {
     tag(Tag::text);
     pack_text(json.get_ref<const std::string&>(), packet);
+  } else if (json.is_binary()) {
+    const std::vector<double> numbers = unpacked(json);
+    tag(Tag::packed);
+    packet.push_back(static_cast<double>(numbers.size()));
+    append(packet, numbers);
   } else if (json.is_structured()) {
     tag(json.is_array() ? Tag::list : Tag::object);
     packet.push_back(static_cast<double>(json.size()));
@@ -74,6 +80,7 @@ Json unpack(PacketReader& reader) {
   if (tag == Tag::whole) return static_cast<std::int64_t>(reader.number());
   if (tag == Tag::number) return reader.number();
   if (tag == Tag::text) return unpack_text(reader);
+  if (tag == Tag::packed) return packed_list(reader.numbers(reader.count()));
   if (tag == Tag::list) {
     Json::array_t list(reader.count());
     for (Json& item : list) item = unpack(reader);

@@ -76,6 +76,7 @@ class Stepper {
       solution_.end_early(escaped ? Ending::blow_up : Ending::undefined, age_, i, state_[i]);
     }
     if (solution_.ending != Ending::finished) return;
+    solution_.make_room();
     solution_.knots.push_back(next_age);
     for (std::size_t i = 0; i < end.size(); ++i) {
       const double last_slope = std::isfinite(last[i]) ? step_ * last[i] : end[i] - state_[i];

@@ -96,6 +96,11 @@ struct Solution {
   /// The most steps that a solution with this many variables may keep.
   [[nodiscard]] std::size_t step_limit() const;
 
+  /// Call it before adding a step. Doubling near the limit would ask for a gigabyte at once.
+  void make_room() {
+    if (pieces.size() > kMostSteps / 3) pieces.reserve(kMostSteps + 2 * initial.size());
+  }
+
   void end_early(Ending why, double age, std::size_t who, double last_value);
 
  private:

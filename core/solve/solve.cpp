@@ -14,7 +14,8 @@ namespace {
 std::optional<double> onset_of_doubt(const Question& question, const Solution& solution,
                                      double tolerance) {
   const double looser = std::min(1000 * tolerance, 1e-3);
-  if (looser <= tolerance || solution.pieces.empty()) return std::nullopt;
+  if (looser <= tolerance || solution.pieces.empty() || solution.ending == Ending::step_limit)
+    return std::nullopt;
   Solver solver(*question.model, looser);
   const Solution& rough = solver.solve(question.parameters, solution.span);
   // Next to a blow-up any two solutions part, and that has its own warning.

@@ -202,6 +202,7 @@ void Track::accept(double growth) {
   withdraw_trial();
   const bool lands = step_ >= breakpoints_.next() - age_;
   age_ = lands ? breakpoints_.next() : age_ + step_;
+  solution_.make_room();
   solution_.knots.push_back(age_);
   for (std::size_t i = 0; i < trial_.size(); ++i) {
     solution_.pieces.push_back(trial_[i].piece);
@@ -238,7 +239,8 @@ void Track::reject(double shrink) {
 }
 
 double Track::shortest_step() const {
-  return std::max(8 * kEpsilon * age_, 1e-30 * solution_.span.length());
+  return std::max(8 * kEpsilon * age_, 1e-30 * solution_.span.length()) +
+         std::numeric_limits<double>::denorm_min();
 }
 
 void Track::plan(double wanted) {

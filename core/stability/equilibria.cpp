@@ -11,15 +11,23 @@ constexpr double kFarthest = 1e13;
 /// More than this far out means a periodic rate, whose equilibria never end.
 constexpr std::size_t kMostFarOut = 8;
 
-double typical_size(const SteadyField& field) {
-  double size = 0;
+/// The sizes of the model's numbers, descending, without 0.
+std::vector<double> sizes_in(const SteadyField& field) {
+  std::vector<double> sizes;
   const auto include = [&](double value) {
-    if (std::isfinite(value)) size = std::max(size, std::abs(value));
+    if (std::isfinite(value) && value != 0) sizes.push_back(std::abs(value));
   };
   for (const double value : field.parameters()) include(value);
   const Graph& graph = field.model().graph;
   for (Expr expr = 0; expr < graph.size(); ++expr) include(graph[expr].value);
-  return size > 0 ? std::min(size, 1e280) : 1;
+  std::sort(sizes.begin(), sizes.end());
+  std::reverse(sizes.begin(), sizes.end());
+  return sizes;
+}
+
+double typical_size(const SteadyField& field) {
+  const std::vector<double> sizes = sizes_in(field);
+  return sizes.empty() ? 1 : std::min(sizes[0], 1e280);
 }
 
 double start_of(const SteadyField& field, std::size_t variable) {
@@ -74,6 +82,45 @@ Equilibria search_far(SteadyField& field, const std::vector<Range>& wanted, bool
   return near;
 }
 
+void add_if_new(const Equilibrium& point, std::vector<Equilibrium>& points) {
+  const auto is_close = [](double x, double y) { return std::abs(x - y) <= 1e-4 * std::abs(x); };
+  const auto is_same = [&](const Equilibrium& other) {
+    return std::equal(point.state.begin(), point.state.end(), other.state.begin(), is_close);
+  };
+  if (point.is_multiple || std::any_of(points.begin(), points.end(), is_same)) return;
+  const auto is_after = [&](const Equilibrium& other) {
+    const auto [own, others] =
+        std::mismatch(point.state.begin(), point.state.end(), other.state.begin(), is_close);
+    return *own < *others;
+  };
+  points.insert(std::find_if(points.begin(), points.end(), is_after), point);
+}
+
+/// A search resolves only so many decades, and units can set a model's numbers further apart. So
+/// it is repeated around each number that was too small for it.
+void search_small_sizes(SteadyField& field, Equilibria& found) {
+  constexpr int most_searches = 6;
+  if (found.has_continuum || found.may_be_incomplete || found.is_endless) return;
+  const double resolved = field.size() == 1 ? 1e-20 : 1e-7;
+  const auto within = [&](double reach) {
+    std::vector<Range> ranges = found.range;
+    for (Range& range : ranges) range = {range.clamp(-reach), range.clamp(reach)};
+    return ranges;
+  };
+  double searched = typical_size(field);
+  int searches = 0;
+  for (const double size : sizes_in(field)) {
+    if (size > resolved * searched || size < 1e-250) continue;
+    const std::vector<Range> near = within(1e3 * size);
+    const auto is_empty = [](Range range) { return range.width() == 0; };
+    if (std::any_of(near.begin(), near.end(), is_empty) || ++searches > most_searches) return;
+    searched = size;
+    const Equilibria more = search(field, within(1e8 * size), near);
+    if (more.has_continuum || more.may_be_incomplete) continue;
+    for (const Equilibrium& point : more.points) add_if_new(point, found.points);
+  }
+}
+
 /// Draws the open ends in, to a little beyond 0, the start and the equilibria.
 void trim(const SteadyField& field, const std::vector<Range>& wanted, Equilibria& found) {
   for (std::size_t i = 0; i < wanted.size(); ++i) {
@@ -97,6 +144,7 @@ Equilibria find_equilibria(SteadyField& field, const std::vector<Range>& wanted)
     Equilibria below = search_far(field, wanted, true);
     if (!below.points.empty()) found = std::move(below);
   }
+  search_small_sizes(field, found);
   trim(field, wanted, found);
   return found;
 }

@@ -1,5 +1,6 @@
 #include "shell/cli/files.hpp"
 
+#include <algorithm>
 #include <array>
 #include <filesystem>
 #include <fstream>
@@ -17,6 +18,9 @@ std::string read_bytes(const std::string& name, std::size_t limit) {
   std::istream& stream = name == "-" ? std::cin : file;
   std::string bytes;
   std::array<char, 65536> chunk{};
+  std::error_code has_no_size;
+  const std::uintmax_t size = std::filesystem::file_size(name, has_no_size);
+  if (!has_no_size) bytes.reserve(std::min<std::uintmax_t>(size, limit + chunk.size()));
   while (stream && bytes.size() <= limit) {
     stream.read(chunk.data(), chunk.size());
     bytes.append(chunk.data(), static_cast<std::size_t>(stream.gcount()));

@@ -109,6 +109,9 @@ int main(int argc, char** argv) {
   } catch (const poplab::Refusal& refusal) {
     std::cerr << refusal.what() << '\n';
     return kRefused;
+  } catch (const std::bad_alloc&) {
+    std::cerr << poplab::Message{"out-of-memory"}.english() << '\n';
+    return kRefused;
   } catch (const std::exception& error) {
     std::cerr << "poplab failed: " << error.what() << '\n';
     return kFailed;

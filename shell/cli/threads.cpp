@@ -4,13 +4,30 @@
 #include <condition_variable>
 #include <exception>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <vector>
+
+#if __has_include(<sys/resource.h>)
+#include <sys/resource.h>
+#endif
 
 #include "core/scenario/job.hpp"
 
 namespace poplab {
 namespace {
+
+/// Under a cap on address space. A thread reserves 8 MB for its stack and, with glibc, 64 MB for
+/// its allocations, and most of the space should be left for the work.
+std::size_t affordable(std::size_t threads) {
+#if __has_include(<sys/resource.h>)
+  constexpr rlim_t bytes_for_a_thread = 400'000'000;
+  rlimit cap{};
+  if (getrlimit(RLIMIT_AS, &cap) == 0)
+    return std::clamp<rlim_t>(cap.rlim_cur / bytes_for_a_thread, 1, threads);
+#endif
+  return threads;
+}
 
 /// Hands out a job's pieces to threads, each of which computes on a job of its own.
 class Dispatcher {
@@ -67,9 +84,16 @@ class Dispatcher {
 std::string run_on_threads(std::string_view scenario, unsigned threads,
                            const std::function<void(double)>& progress) {
   Job leader(scenario);
-  std::vector<std::thread> pool(std::min<std::size_t>(threads, leader.piece_count()));
-  Dispatcher dispatcher(leader, pool.size(), progress);
-  for (std::thread& thread : pool) thread = std::thread([&] { dispatcher.work(scenario); });
+  const std::size_t wanted = std::min(affordable(threads), leader.piece_count());
+  Dispatcher dispatcher(leader, wanted, progress);
+  std::vector<std::thread> pool;
+  pool.reserve(wanted);
+  try {
+    while (pool.size() + 1 < wanted) pool.emplace_back([&] { dispatcher.work(scenario); });
+  } catch (const std::system_error&) {
+    // The system has no more threads to give, and fewer reach the same result.
+  }
+  if (wanted > 0) dispatcher.work(scenario);
   for (std::thread& thread : pool) thread.join();
   dispatcher.rethrow_failure();
   return leader.result();

@@ -3,7 +3,7 @@ import packed from "poplab:wasm";
 import { unpack } from "./bytes.js";
 import { instantiate } from "./compute/instantiate.js";
 import { Pool } from "./compute/pool.js";
-import { Refusal, scenarioText, unwrap } from "./compute/refusal.js";
+import { isHarmless, Refusal, scenarioText, unwrap } from "./compute/refusal.js";
 
 export { Refusal };
 
@@ -29,14 +29,14 @@ async function runOnThisThread(module, scenario) {
     }
     return unwrap(engine.result());
   } catch (error) {
-    if (!(error instanceof Refusal)) localEngine = undefined; // its memory can no longer be trusted
+    if (!isHarmless(error)) localEngine = undefined; // its memory can no longer be trusted
     throw error;
   }
 }
 
 /**
  * Answers a scenario. A refusal rejects with a Refusal, which is an Error.
- * @param {object | string} scenario An object, or its JSON.
+ * @param {object | string} scenario An object, its JSON, or the bytes of a file.
  * @param {{workers?: number}} [options] How many web workers compute; 0 uses this thread, as Node
  *   always does. The result is the same.
  * @returns {Promise<Record<string, any>>}

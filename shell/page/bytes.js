@@ -43,3 +43,20 @@ export async function inflate(bytes, format, limit = Infinity) {
 export function unpack(packed) {
   return inflate(fromBase64(packed), "gzip");
 }
+
+/**
+ * Text as any editor may have saved it: UTF-8, UTF-16 or Windows-1252. It may be cut short.
+ * @param {Uint8Array} bytes
+ */
+export function decodeText(bytes) {
+  const [first, second] = bytes;
+  if (first === 0xff ? second === 0xfe : second === 0)
+    return new TextDecoder("utf-16le").decode(bytes);
+  if (first === 0xfe ? second === 0xff : first === 0)
+    return new TextDecoder("utf-16be").decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true });
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}

@@ -44,7 +44,12 @@ class Engine {
   }
 
   val result() {
-    return outcome_of([&] { return job_->result(); });
+    return outcome_of([&] {
+      val text("");
+      job_->write_result(
+          [&](std::string_view part) { text = text.call<val>("concat", std::string(part)); });
+      return text;
+    });
   }
 
  private:

@@ -14,6 +14,7 @@
 {"not-positive.global", "The global model needs positive data, but the value at t = {t} is {value}."},
 {"not-positive.per-capita", "The per-capita regression needs positive data, but the value at t = {t} is {value}."},
 {"not-positive.relative", "The value at t = {t} is {value}, but relative errors need positive data. Use additive errors, or remove that datum."},
+{"out-of-range.data", "The global model cannot be computed for these data: a time or a value is too large, too small or too far from the others. Check them, or change their units."},
 {"outside-range", "The count at t = {t} is {value}, which is outside the model's range: there its noise is 0 or has no value."},
 {"repeated-time", "The time {t} is repeated. A diffusion fit follows one population, with one count at each time."},
 {"time-order.after-data", "{path} is {value}, which is after all the data. A fit starts at the first datum, or before it."},

@@ -51,6 +51,7 @@
 // Limits
 {"limit.fuzzy-inputs", "The limit is {limit} fuzzy inputs. Make some of them crisp."},
 {"limit.json-nesting", "The scenario is nested too deep. The limit is {limit} levels."},
+{"limit.json-values", "The scenario holds too many values. The limit is {limit}."},
 {"limit.keys", "An object in the scenario has too many keys. The limit is {limit}."},
 {"limit.model-text", "The model text is too long. The limit is {limit} kB."},
 {"limit.nesting", "the expression is nested too deep. The limit is {limit} levels."},

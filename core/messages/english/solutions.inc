@@ -6,6 +6,7 @@
 {"event-horizon", "Some solutions were still changing at t = {t}, where the search for the event ended. The exact law counts them as never having it."},
 {"exact-incomplete", "An exact moment is missing at t = {t}: for some inputs the solution fails, or the moment is infinite, or it varies too quickly to integrate. Monte Carlo may also be unreliable there."},
 {"failed-replicates", "{failed} of {replicates} replicates failed: they escaped to infinity, became undefined or had a negative lag. At each time the figures describe only those that remain."},
+{"not-finite", "Some values of {key} are infinite or missing, because numbers became too large or too small to compute with. Check the inputs, or change their units."},
 {"overflow", "{name} grows past 1e300 at about t = {t}, which is too large to follow further."},
 {"search-incomplete", "The result varies too quickly with the fuzzy inputs to be sure of its extremes. The true cuts may be wider."},
 {"sensitive", "This solution magnifies small errors, as chaotic or unstable ones do. From about t = {t} it may be inaccurate; a smaller tolerance postpones that."},

@@ -95,9 +95,15 @@ class Pilot {
             simulation.replicates / kBlockWidth / (block.scheme().is_second_order ? 20 : 5), 4,
             64)) {}
 
+  /// Whether the first output time lies within the limit on steps. If not, there is nothing to
+  /// test.
+  [[nodiscard]] bool can_arrive(double step) const {
+    return outputs_.size() > 1 && outputs_[1] / step <= kMostSteps;
+  }
+
   /// A step so long that the paths are nonsense could pass for settled, since its half is too.
   double stable_step(double step) {
-    for (int attempt = 0; attempt < 300; ++attempt) {
+    while (can_arrive(step)) {
       look_ahead(step);
       block_.begin(0, {.measures_strain = true});
       schedule_.follow([&](double age, double next) { return block_.step(age, next), true; },
@@ -213,6 +219,15 @@ double step_between_thresholds(const Simulation& simulation, Block& block) {
   return gap.width() * gap.width() / (16 * block.watched_variance()[0]);
 }
 
+/// These fall so slowly with the step that no pilot can rule them out.
+std::optional<MessageKey> hidden_bias(const Simulation& simulation, const Block& block) {
+  if (block.has_rebounded()) return MessageKey("step-bias.rebound");
+  if (block.has_touched_zero() && simulation.question.is_stratonovich)
+    return MessageKey("step-bias.root");
+  if (block.scheme().noise_jumps) return MessageKey("step-bias.jump");
+  return std::nullopt;
+}
+
 }  // namespace
 
 Plan plan_steps(const Simulation& simulation, Block& block) {
@@ -230,12 +245,11 @@ Plan plan_steps(const Simulation& simulation, Block& block) {
     step = std::min(step, step_between_thresholds(simulation, block));
     Pilot pilot(simulation, block, forcing);
     step = pilot.stable_step(step);
-    if (const std::optional<double> enough = pilot.unbiased_step(step)) {
-      step = *enough;
-      // This bias falls so slowly with the step that no pilot can rule it out.
-      if (block.has_rebounded()) plan.warnings.push_back({"step-bias.rebound", {{"step", step}}});
-    } else {
-      plan.warnings.push_back({"step-bias", {{"step", step}}});
+    if (pilot.can_arrive(step)) {
+      const std::optional<double> enough = pilot.unbiased_step(step);
+      step = enough.value_or(step);
+      if (const auto doubt = enough ? hidden_bias(simulation, block) : MessageKey("step-bias"))
+        plan.warnings.push_back({*doubt, {{"step", step}}});
     }
   }
   const double remembered = kMostRemembered / static_cast<double>(std::max<std::size_t>(

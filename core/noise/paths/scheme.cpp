@@ -36,6 +36,16 @@ class Rewriter {
     return sum;
   }
 
+  /// Whether it may jump as the state moves. A guard such as if(x > 0, sqrt(x), 0) does not.
+  bool may_jump(Expr root) {
+    for (const Expr part : graph_.reachable({&root, 1})) {
+      const Node node = graph_[part];
+      if (!node.uses_state) continue;
+      if (node.op == Op::floor || (is_comparison(node.op) && !is_seamless(root, part))) return true;
+    }
+    return false;
+  }
+
   Expr logarithm_leaf(std::size_t variable) { return graph_.leaf(Op::variable, count_ + variable); }
   [[nodiscard]] const Graph& graph() const { return graph_; }
 
@@ -71,6 +81,18 @@ class Rewriter {
                                       : graph_.rebuild(expr, operands);
     })[0]];
     return folded.op == Op::constant ? folded.value : kNoValue;
+  }
+
+  /// Whether `root` is the same on both sides of a comparison, where its two operands meet.
+  bool is_seamless(Expr root, Expr comparison) {
+    auto [moving, fixed, unused] = graph_[comparison].operands;
+    if (!graph_[moving].uses_state) std::swap(moving, fixed);
+    const auto side = [&](double truth) {
+      return graph_.substitute(graph_.substitute(root, comparison, graph_.constant(truth)), moving,
+                               fixed);
+    };
+    const double value = central_value(side(0));
+    return side(0) == side(1) || std::abs(central_value(side(1)) - value) <= 1e-9 * std::abs(value);
   }
 
   /// The rate of `root` as the state moves along one noise.
@@ -178,6 +200,7 @@ Scheme::Scheme(const Simulation& simulation) {
       const Expr factor = rewriter.factors[i][j];
       if (rewriter.graph().is_constant(factor, 0)) continue;
       is_second_order = is_second_order && !rewriter.graph()[factor].uses_state;
+      noise_jumps = noise_jumps || rewriter.may_jump(rewriter.noises[i][j]);
       rewriter.parts[i].kicks.push_back({j, outputs.size()});
       outputs.push_back(factor);
     }

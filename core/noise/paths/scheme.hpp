@@ -39,6 +39,8 @@ struct Scheme {
   bool watches_logarithm = false;
   /// No noise depends on the state, once rewritten, so the bias falls with the step's square.
   bool is_second_order = true;
+  /// Some noise changes abruptly with the state, so the bias falls only with the step's root.
+  bool noise_jumps = false;
 };
 
 }  // namespace poplab

@@ -29,10 +29,15 @@ std::string_view shortened(std::string_view text) {
 
 }  // namespace
 
-void Grid::reserve(std::size_t bytes, std::size_t cells) {
+std::string_view Grid::overwrite(std::string_view part, std::string_view shorter) {
+  shorter.copy(text_.data() + (part.data() - text_.data()), part.size());
+  return part.substr(0, shorter.size());
+}
+
+void Grid::reserve(std::size_t rows, std::size_t cells) {
   check_table_size(cells, 0);
-  text_.reserve(bytes);
-  slots_.reserve(cells);
+  rows_.reserve(rows + 1);
+  slots_.reserve(cells + cells / 64 + 64);  // a few are not counted, as in a header
 }
 
 Grid::Slot Grid::keep(std::string_view text, Origin origin) {
@@ -44,10 +49,16 @@ Grid::Slot Grid::keep(std::string_view text, Origin origin) {
     above.origin = origin;
     return above;
   }
-  const Slot slot = {static_cast<std::uint32_t>(text_.size()),
-                     static_cast<std::uint16_t>(text.size()), look_of(text), origin};
-  text_ += text;
-  return slot;
+  // As integers, since pointers into different strings have no order.
+  std::size_t offset = reinterpret_cast<std::uintptr_t>(text.data()) -
+                       reinterpret_cast<std::uintptr_t>(text_.data());
+  const Look look = look_of(text);
+  if (offset >= text_.size()) {
+    offset = text_.size();
+    text_ += text;
+  }
+  return {static_cast<std::uint32_t>(offset), static_cast<std::uint16_t>(text.size()), look,
+          origin};
 }
 
 void Grid::add(Slot slot) {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace poplab::table {
@@ -42,18 +43,27 @@ class Grid {
   struct Row {
     std::uint32_t number = 0;  ///< As an editor or a spreadsheet counts.
     std::uint32_t first = 0;
-    std::uint32_t width = 0;  ///< With any empty cells at its end.
-    std::uint32_t filled = 0;
-    std::uint32_t figures = 0;
-    bool follows_gap = false;
-    bool is_comment = false;  ///< It began with `#`.
+    // Packed, since a file may have millions of short rows.
+    std::uint64_t width : 20 = 0;  ///< With any empty cells at its end.
+    std::uint64_t filled : 20 = 0;
+    std::uint64_t figures : 20 = 0;
+    bool follows_gap : 1 = false;
+    bool is_comment : 1 = false;  ///< It began with `#`.
   };
 
   /// What lay between the cells. Commas and spaces also occur inside them, which shifts a row.
   enum class Divider { sure, commas, spaces };
   Divider divider = Divider::sure;
 
-  void reserve(std::size_t bytes, std::size_t cells);
+  Grid() = default;
+  /// Cells that are parts of this text are not copied.
+  explicit Grid(std::string text) : text_(std::move(text)) {}
+
+  [[nodiscard]] std::string_view text() const { return text_; }
+  /// Puts a text that is no longer in place of a part of `text()`.
+  std::string_view overwrite(std::string_view part, std::string_view shorter);
+
+  void reserve(std::size_t rows, std::size_t cells);
   Slot keep(std::string_view text, Origin origin = Origin::typed);
   void add(Slot slot);
   void end_row(std::size_t number, bool is_comment = false);

@@ -56,7 +56,7 @@ std::string folded(std::string_view text) {
       if (!result.ends_with(' ')) result += ' ';
     } else if (is_combining_accent) {
       text.remove_prefix(2);
-    } else if (lead == 0xC3 && plain_letters[next & 0x1FU] != ' ') {
+    } else if (lead == 0xC3 && next != 0 && plain_letters[next & 0x1FU] != ' ') {
       result += plain_letters[next & 0x1FU];
       text.remove_prefix(2);
     } else if (lead >= 0x80 && (consume(text, "–") || consume(text, "—"))) {

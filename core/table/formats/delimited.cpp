@@ -4,6 +4,7 @@
 
 #include "core/table/cells/words.hpp"
 #include "core/table/formats/separator.hpp"
+#include "core/table/limits.hpp"
 
 namespace poplab::table {
 namespace {
@@ -94,20 +95,36 @@ std::string undoubled(std::string_view text) {
   return plain;
 }
 
+/// Counts first, so that too large a table is refused at once and any other is stored without
+/// waste. Between blanks, only the words that begin with a digit are counted.
+void make_room(Grid& grid, Separator separator) {
+  const std::string_view text = grid.text();
+  const auto count = [&](const auto& is_counted) {
+    std::uint32_t total = 0;
+    for (std::size_t at = 1; at < text.size(); ++at) total += is_counted(text[at - 1], text[at]);
+    return std::size_t{total};
+  };
+  const std::size_t rows = count([](char a, char b) { return a != '\n' && b == '\n'; });
+  check_table_size(rows, 0);
+  const char mark = separator.character;
+  grid.reserve(rows, separator.is_blank()
+                         ? count([](char a, char b) { return a <= ' ' && b >= '0' && b <= '9'; })
+                         : rows + count([mark](char /*a*/, char b) { return b == mark; }));
+}
+
 }  // namespace
 
-Grid read_delimited(std::string_view text) {
+Grid read_delimited(std::string whole) {
+  Grid grid(std::move(whole));
+  const std::string_view text = grid.text();
   const Division division = find_division(text);
   const Separator separator = division.separator;
-  Grid grid;
+  make_room(grid, separator);
   if (separator.character == ',') grid.divider = Grid::Divider::commas;
   std::vector<Extent> columns;
   if (separator.is_blank()) {
     grid.divider = Grid::Divider::spaces;
     columns = column_extents(text, division);
-  } else {
-    const auto ends_cell = [&](char c) { return c == separator.character || c == '\n'; };
-    grid.reserve(text.size(), std::count_if(text.begin(), text.end(), ends_cell) + 1);
   }
   const Origin unquoted = separator.character == ',' ? Origin::bare : Origin::typed;
 
@@ -122,7 +139,7 @@ Grid read_delimited(std::string_view text) {
     }
     for (const auto& [field, is_quoted] : record.fields) {
       if (is_quoted && field.find('"') != std::string_view::npos) {
-        grid.add(grid.keep(undoubled(field), Origin::quoted));
+        grid.add(grid.keep(grid.overwrite(field, undoubled(field)), Origin::quoted));
       } else {
         grid.add(grid.keep(field, is_quoted ? Origin::quoted : unquoted));
       }

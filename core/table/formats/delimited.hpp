@@ -1,12 +1,12 @@
 #pragma once
 
-#include <string_view>
+#include <string>
 
 #include "core/table/cells/grid.hpp"
 
 namespace poplab::table {
 
 /// CSV and its kin, or columns lined up with spaces, from UTF-8.
-Grid read_delimited(std::string_view text);
+Grid read_delimited(std::string whole);
 
 }  // namespace poplab::table

@@ -52,6 +52,18 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
   return text;
 }
 
+/// A length up to which the text is plain ASCII. It goes by blocks, which compile to vectors.
+std::size_t ascii_start(std::string_view bytes) {
+  constexpr std::size_t block = 256;
+  std::size_t at = 0;
+  for (; at + block <= bytes.size(); at += block) {
+    unsigned char bits = 0;
+    for (std::size_t i = 0; i < block; ++i) bits |= static_cast<unsigned char>(bytes[at + i]);
+    if (bits >= 0x80) break;
+  }
+  return at;
+}
+
 /// Digits and Latin letters in UTF-16 have a zero in every other byte.
 bool has_zeros_at(std::string_view bytes, std::size_t parity) {
   const std::size_t units = std::min<std::size_t>(bytes.size() / 2, 512);
@@ -70,7 +82,7 @@ std::string decode_text(std::string bytes) {
   if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
   std::size_t sequences = 0;
   std::size_t strays = 0;
-  for (std::size_t at = 0; at < bytes.size();) {
+  for (std::size_t at = ascii_start(bytes); at < bytes.size();) {
     const std::size_t length = byte_at(bytes, at) < 0x80 ? 1 : utf8_length(bytes, at);
     sequences += length > 1 ? 1 : 0;
     strays += length == 0 ? 1 : 0;

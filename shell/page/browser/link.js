@@ -1,8 +1,8 @@
 import { deflateSync } from "fflate";
 import { fromBase64, inflate, toBase64 } from "../bytes.js";
+import { ENOUGH_BYTES } from "../compute/refusal.js";
 
-/** Just past the core's limit on a scenario, so that the core refuses it by name. */
-export const ENOUGH_BYTES = 20_000_001;
+export { ENOUGH_BYTES };
 
 /**
  * A scenario as the `s` of an address. It is made at once, which CompressionStream cannot do.

@@ -1,5 +1,5 @@
 import source from "poplab:worker";
-import { Refusal } from "./refusal.js";
+import { isHarmless, Refusal } from "./refusal.js";
 
 /** @typedef {Engine & Tables} Methods */
 
@@ -22,7 +22,11 @@ export class RemoteEngine {
     workerAddress ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
     this.#worker = new Worker(workerAddress);
     this.#worker.onmessage = ({ data }) => this.#receive(data);
-    this.#worker.onerror = (event) => this.end(new Error(event.message));
+    this.#worker.onerror = (event) => {
+      event.preventDefault(); // whoever waits for it is told
+      this.end(new Error(event.message));
+    };
+    this.#worker.onmessageerror = () => this.end(new Error("An answer was lost."));
     this.#worker.postMessage({ module });
   }
 
@@ -66,8 +70,9 @@ export class RemoteEngine {
   /** @param {Outcome<unknown> & {crash?: string}} answer */
   #receive({ value, refusal, crash }) {
     this.hasStarted = true;
-    if (crash !== undefined) this.end(new Error(crash));
-    else if (refusal !== undefined) this.#pending.shift()?.reject(new Refusal(refusal));
-    else this.#pending.shift()?.resolve(value);
+    if (crash === undefined && refusal === undefined) return this.#pending.shift()?.resolve(value);
+    const error = refusal === undefined ? new Error(crash) : new Refusal(refusal);
+    if (isHarmless(error)) this.#pending.shift()?.reject(error);
+    else this.end(error);
   }
 }

@@ -82,6 +82,9 @@ TEST_CASE("the global model's refusals name their cause") {
   const Series times = steps_from(1931, 10, 6);
   CHECK_CONTAINS(refusal_of(global_of({1, 2, 3, 4, 5, 5}, india())), "these data have 5");
   CHECK_CONTAINS(refusal_of(global_of(times, {0, 1, 2, 3, 4, 5})), "positive");
+  for (const double extreme : {5e-324, 1.7e308})
+    CHECK_CONTAINS(refusal_of(global_of(times, {1, 2, 3, 4, 5, extreme})), "out-of-range");
+  CHECK_CONTAINS(refusal_of(global_of({0, 1, 2, 3, 4, 1e100}, india())), "too far from the others");
   CHECK_CONTAINS(refusal_of(global_of(times, india(), "", ", `ceiling_limit`: 600")), "no room");
   CHECK_CONTAINS(refusal_of(global_of(times, india(), "", ", `budget`: 1.8")), "at least 1.8458");
 }

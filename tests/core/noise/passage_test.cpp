@@ -261,5 +261,18 @@ TEST_CASE("thresholds that make no sense are refused with what to change") {
   CHECK(passage("malthus", "`r`: 1, `sigma`: 1, `N0`: 5", "`lower`: 5").number("exact.mean") == 0);
 }
 
+TEST_CASE("a start below 0 that the drift carries through it is not said never to arrive") {
+  const Answer answer = passage("dN = (100 - N)*dt + 0.2*N*dW", "`N0`: -1",
+                                "`upper`: 45, `replicates`: 64", "`at`: [5]");
+  CHECK(answer.warnings() == "exact-inaccurate");
+  CHECK(answer.number("monte_carlo.probability") == 1);
+}
+
+TEST_CASE("a simulation that the exact law contradicts says so") {
+  const Answer answer = passage("dN = (100 - N)*dt + 3*N*dW", "`N0`: 20",
+                                "`upper`: 45, `replicates`: 2000, `step`: 1", "`at`: [1, 2]");
+  CHECK(answer.warnings() == "step-bias");
+}
+
 }  // namespace
 }  // namespace poplab::test

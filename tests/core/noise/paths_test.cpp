@@ -183,5 +183,17 @@ TEST_CASE("paths that rebound from 0 carry a warning, and those that stay there 
   CHECK(warnings("-N").empty());
 }
 
+TEST_CASE("a bias that falls too slowly for the pilot to see is warned of") {
+  const auto warnings = [](const std::string& noise, const std::string& calculus) {
+    return Answer({"dN = -dt + " + noise + "*dW", "`N0`: 1", "`at`: [2]",
+                   "`type`: `noise`, `replicates`: 64", "`calculus`: `" + calculus + "`"})
+        .json("warnings");
+  };
+  CHECK_CONTAINS(warnings("if(N > 0.5, 1, 0.2)", "ito"), "abruptly");
+  CHECK_CONTAINS(warnings("sqrt(N)", "stratonovich"), "Stratonovich");
+  CHECK(warnings("if(N > 0, sqrt(N), 0)", "ito") == "[]");
+  CHECK(warnings("if(t > 1, 1, 0.2)", "ito") == "[]");
+}
+
 }  // namespace
 }  // namespace poplab::test

@@ -137,5 +137,12 @@ TEST_CASE("every message has one wording") {
   CHECK(fill_pattern("{a} {b} {c}", {{"a", "{b}"}, {"b", 2.5}}) == "{b} 2.5 {c}");
 }
 
+TEST_CASE("a number that overflows is warned of") {
+  const Answer spread({"y = a", "`a`: {`distribution`: `uniform`, `min`: 0, `max`: 1e300}", "",
+                       "`type`: `random`, `replicates`: 10"});
+  CHECK_CONTAINS(spread.json("warnings"), "monte_carlo.variance are infinite");
+  CHECK(Answer({"y = 1/t", "", "`at`: [0, 1]"}).warnings() == "not-finite");
+}
+
 }  // namespace
 }  // namespace poplab::test

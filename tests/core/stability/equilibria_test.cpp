@@ -164,5 +164,15 @@ TEST_CASE("what has no stability is refused by name") {
   CHECK_CONTAINS(refusal("x' = -x", "`x0`: 1", ", `roots`: 0"), "analysis.roots");
 }
 
+TEST_CASE("equilibria are found in any units, however small beside the rates") {
+  check_line(analyse("N' = r*N*exp(-N/K) - r*N/3", "`r`: 3e8, `K`: 1e-58, `N0`: 4e-59"), "N",
+             {{0, "unstable"}, {1e-58 * std::log(3), "stable"}});
+  for (const double capacity : {1e-9, 1e-19, 1e-60}) {
+    const Answer answer = analyse("N' = r*N*(1 - N/K) - r*N*P/K; P' = r*P*(N/K - 0.3)",
+                                  "`r`: 200, `N0`: 0, `P0`: 0, `K`: " + number(capacity));
+    check_line(answer, "N", {{0, "unstable"}, {0.3 * capacity, "stable"}, {capacity, "unstable"}});
+  }
+}
+
 }  // namespace
 }  // namespace poplab::test

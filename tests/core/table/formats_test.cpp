@@ -157,5 +157,12 @@ TEST_CASE("a scenario's file may be saved by Notepad, and name a table") {
   CHECK_CONTAINS(refusal("`dates`: `ymd`"), "unknown-choice");
 }
 
+TEST_CASE("an accented letter may lie across the end of the part that tells a file's format") {
+  for (std::size_t length = 1990; length < 2002; ++length) {
+    const std::string table = "# " + std::string(length, 'x') + "ã\nt,n\n1,2\n3,4\n";
+    CHECK(table::File(table).series({}).values == std::vector<double>{2, 4});
+  }
+}
+
 }  // namespace
 }  // namespace poplab::test

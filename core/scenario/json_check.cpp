@@ -1,0 +1,134 @@
+// What a scenario's text must pass before anything is built from it.
+#include <algorithm>
+#include <array>
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "core/messages/spelling.hpp"
+#include "core/model/characters.hpp"
+#include "core/scenario/json.hpp"
+#include "core/scenario/limits.hpp"
+
+namespace poplab {
+namespace {
+
+constexpr std::size_t kLongestText = 20'000'000;
+constexpr std::size_t kDeepestNesting = 64;
+constexpr std::size_t kMostKeys = 10'000;
+/// Room for the longest lists of times and data at once. In memory a value takes up to 50 bytes.
+constexpr std::size_t kMostJsonValues = 4'000'000;
+
+struct ListLimit {
+  std::string_view section;
+  std::string_view key;
+  double most;
+  MessageKey message;
+};
+
+constexpr std::array<ListLimit, 4> kListLimits = {{
+    {"time", "at", kMostTimes, "limit.times"},
+    {"data", "t", kMostTimes, "limit.times"},
+    {"data", "values", kMostTimes, "limit.times"},
+    {"sweep", "values", kMostSweepValues, "limit.sweep"},
+}};
+
+class Checker final : public nlohmann::json_sax<Json> {
+ public:
+  explicit Checker(std::string_view text) : text_(text) {}
+
+  bool null() override { return count(); }
+  bool boolean(bool /*value*/) override { return count(); }
+  bool number_integer(number_integer_t /*value*/) override { return count(); }
+  bool number_unsigned(number_unsigned_t /*value*/) override { return count(); }
+  bool number_float(number_float_t /*value*/, const string_t& /*text*/) override { return count(); }
+  bool string(string_t& /*value*/) override { return count(); }
+  bool binary(binary_t& /*value*/) override { return count(); }
+  bool start_object(std::size_t /*size*/) override { return enter(); }
+  bool start_array(std::size_t /*size*/) override { return enter() && limit_list(); }
+  bool end_object() override { return leave(); }
+  bool end_array() override { return leave(); }
+
+  bool key(string_t& name) override {
+    Level& level = levels_.back();
+    level.key = name;
+    if (!level.keys.insert(name).second) throw Refusal("repeated-key", {{"key", excerpt(name)}});
+    if (level.keys.size() > kMostKeys) throw Refusal("limit.keys", {{"limit", double{kMostKeys}}});
+    return true;
+  }
+
+  bool parse_error(std::size_t position, const std::string& /*token*/,
+                   const nlohmann::detail::exception& /*error*/) override {
+    const std::size_t offset = std::min(position > 0 ? position - 1 : 0, text_.size());
+    const std::string_view before = text_.substr(0, offset);
+    const std::size_t line_start = before.rfind('\n') + 1;
+    throw Refusal(
+        "bad-json",
+        {{"json_line", 1.0 + static_cast<double>(std::count(before.begin(), before.end(), '\n'))},
+         {"json_column", static_cast<double>(offset - line_start + 1)}});
+  }
+
+ private:
+  /// An object or a list that is still open.
+  struct Level {
+    std::set<std::string> keys;
+    std::string key;  ///< The latest.
+    double size = 0;
+    const ListLimit* limit = nullptr;
+  };
+
+  bool count() {
+    if (++values_ > kMostJsonValues) {
+      throw Refusal("limit.json-values", {{"limit", double{kMostJsonValues}}});
+    }
+    const ListLimit* limit = levels_.empty() ? nullptr : levels_.back().limit;
+    if (limit == nullptr || ++levels_.back().size <= limit->most) return true;
+    throw Refusal(limit->message,
+                  {{"limit", limit->most}, {"path", levels_[0].key + "." + levels_[1].key}});
+  }
+
+  bool enter() {
+    count();
+    if (levels_.size() == kDeepestNesting) {
+      throw Refusal("limit.json-nesting", {{"limit", double{kDeepestNesting}}});
+    }
+    levels_.emplace_back();
+    return true;
+  }
+
+  bool limit_list() {
+    for (const ListLimit& limit : kListLimits) {
+      if (levels_.size() == 3 && levels_[0].key == limit.section && levels_[1].key == limit.key)
+        levels_.back().limit = &limit;
+    }
+    return true;
+  }
+
+  bool leave() {
+    levels_.pop_back();
+    return true;
+  }
+
+  std::string_view text_;
+  std::vector<Level> levels_;
+  std::size_t values_ = 0;
+};
+
+}  // namespace
+
+Json parse_json(std::string_view text) {
+  if (text.size() > kLongestText) {
+    throw Refusal("limit.scenario-text", {{"limit", double{kLongestText} / 1e6}});
+  }
+  for (std::size_t at = 0; at < text.size();) {
+    const bool is_ascii = static_cast<signed char>(text[at]) > 0;
+    const Character character = is_ascii ? Character{' ', 1} : first_character(text.substr(at));
+    if (character.code == 0 || (character.code == 0xFFFD && character.bytes == 1))
+      throw Refusal("bad-json.encoding");
+    at += character.bytes;
+  }
+  Checker checker(text);
+  Json::sax_parse(text, &checker);
+  return Json::parse(text);
+}
+
+}  // namespace poplab
