@@ -44,7 +44,7 @@ target_compile_definitions(dep::fmt INTERFACE FMT_HEADER_ONLY FMT_STATIC_THOUSAN
 target_compile_definitions(dep::json INTERFACE JSON_NO_IO)
 target_compile_definitions(dep::boost INTERFACE BOOST_MATH_NO_LONG_DOUBLE_MATH_FUNCTIONS)
 
-if(EMSCRIPTEN)
+if(EMSCRIPTEN AND POPLAB_PROGRAMS)
   # Debian packages Dear ImGui without its sources; ./run unpacks the source package here.
   find_path(POPLAB_imgui_SOURCE imgui_draw.cpp PATHS "${PROJECT_SOURCE_DIR}/build/deps/imgui"
             NO_CMAKE_FIND_ROOT_PATH)
@@ -65,7 +65,9 @@ if(EMSCRIPTEN)
   target_compile_definitions(imgui PUBLIC ImDrawIdx=unsigned IMGUI_DISABLE_DEMO_WINDOWS
                              IMGUI_DISABLE_METRICS_WINDOW IMGUI_DISABLE_FILE_FUNCTIONS)
   target_compile_options(imgui PRIVATE ${POPLAB_SMALL_FLAGS} -w)
-else()
+endif()
+
+if(POPLAB_PROGRAMS)
   poplab_headers(cli11 CLI/CLI.hpp "${github}/CLIUtils/CLI11/archive/refs/tags/v2.1.2.tar.gz" include)
 endif()
 

@@ -41,8 +41,13 @@ endfunction()
 
 function(poplab_compile_options target)
   # Without errno and traps, loops with square roots and comparisons can be vectorised.
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion
-                                           -fno-math-errno -fno-trapping-math -ffp-contract=off)
+  target_compile_options(${target} PRIVATE -fno-math-errno -fno-trapping-math -ffp-contract=off)
+  # Inside another project, a newer compiler's warnings could meet that project's -Werror.
+  if(PROJECT_IS_TOP_LEVEL)
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion)
+    # GCC takes a source that a unit includes for a header, whose types should not be private.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  endif()
 endfunction()
 
 # A library of the project: every source in FOLDER. It is SMALL where speed does not matter, and
@@ -51,6 +56,8 @@ function(poplab_library name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "SMALL" "FOLDER" "USES;PRIVATELY;FAST")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${arg_FOLDER}/*.cpp")
   add_library(${name} STATIC ${sources})
+  # The header-only dependencies are compiled in, so an installed library does not name them.
+  list(TRANSFORM arg_USES REPLACE "^dep::.*" "$<BUILD_INTERFACE:\\0>")
   target_link_libraries(${name} PUBLIC ${arg_USES})
   foreach(dependency IN LISTS arg_PRIVATELY)
     target_link_libraries(${name} PRIVATE "$<BUILD_INTERFACE:${dependency}>")

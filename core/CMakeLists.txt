@@ -13,4 +13,3 @@ poplab_library(poplab_table FOLDER table USES poplab_messages
                PRIVATELY dep::boost dep::fast_float dep::fmt dep::stb)
 poplab_library(poplab_scenario FOLDER scenario SMALL
                USES poplab_random poplab_fuzzy poplab_noise poplab_fit poplab_table dep::json)
-add_library(poplab::core ALIAS poplab_scenario)

@@ -141,6 +141,9 @@ const script = readFileSync(`${SITE}/poplab.js`, "utf8");
 if (/<!--|<\/script/i.test(script)) throw new Error("The script cannot be put inside a page.");
 const page = readFileSync("shell/page/index.html", "utf8");
 writeFileSync(`${SITE}/poplab.html`, singleFile(page, script));
-for (const file of ["shell/page/index.html", "LICENSE", "NOTICES.md"]) {
+const typesAndSchema = readdirSync("shell/package")
+  .filter((file) => /\.(d\.mts|json)$/.test(file))
+  .map((file) => `shell/package/${file}`);
+for (const file of ["shell/page/index.html", "LICENSE", "NOTICES.md", ...typesAndSchema]) {
   copyFileSync(file, join(SITE, basename(file)));
 }

@@ -3,7 +3,7 @@
 set -euo pipefail
 
 cpp_files() { find "$@" -name '*.cpp' -o -name '*.hpp' | sort; }
-prettier() { npx prettier --log-level warn "$1" '{shell/page,scripts,tests}/**/*.{js,ts,html}' eslint.config.js; }
+prettier() { npx prettier --log-level warn "$1" '{shell/page,shell/package,scripts,tests}/**/*.{js,ts,mts,html}' eslint.config.js; }
 
 if [ "$1" = format ]; then
   cpp_files core web shell tests | xargs clang-format -i

@@ -9,7 +9,7 @@ foreach(catalogue IN LISTS catalogues)
 endforeach()
 file(CONFIGURE OUTPUT generated/catalogues.inc CONTENT "@rows@" @ONLY)
 
-poplab_library(poplab_view FOLDER view SMALL USES poplab::core PRIVATELY dep::fast_float)
+poplab_library(poplab_view FOLDER view SMALL USES poplab_scenario PRIVATELY dep::fast_float)
 target_include_directories(poplab_view PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
 set_target_properties(poplab_view PROPERTIES EXCLUDE_FROM_ALL TRUE)
 
@@ -20,7 +20,7 @@ endif()
 poplab_library(poplab_ui FOLDER ui SMALL USES poplab_view imgui)
 
 add_library(poplab_engine_bindings OBJECT bindings/engine.cpp bindings/strtod.cpp bindings/tables.cpp)
-target_link_libraries(poplab_engine_bindings PUBLIC poplab::core PRIVATE dep::fast_float)
+target_link_libraries(poplab_engine_bindings PUBLIC poplab_scenario PRIVATE dep::fast_float)
 add_library(poplab_app_bindings OBJECT bindings/app.cpp bindings/data_dialog.cpp bindings/frame_json.cpp)
 target_link_libraries(poplab_app_bindings PUBLIC poplab_ui)
 

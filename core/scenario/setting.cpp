@@ -44,6 +44,7 @@ void read_time_and_data(const Field& scenario, TimeIs time_is, Setting& setting)
   const Data data = scenario["data"] ? read_data(scenario["data"]) : Data{};
   question.start = time["start"].number_or(data.t.empty() ? 0 : data.t[0]);
   if (time_is == TimeIs::optional && !time["end"] && !time["at"]) {
+    if (time["points"]) check_time_count(time["points"], time["points"].whole_number(2));
     question.times = {};
   } else if (time) {
     question.times = read_times(time, question.start);
@@ -146,6 +147,7 @@ void check_presentation(const Field& scenario) {
        {scenario["title"], scenario["notes"], view["labels"]["t"], view["labels"]["y"]}) {
     check_translatable(text);
   }
+  if (scenario["$schema"]) void(scenario["$schema"].text());
   if (view["figure"]) void(view["figure"].text());
   if (view["moment"]) void(view["moment"].number());
   for (const Field& panel : view["panels"] ? view["panels"].items() : std::vector<Field>()) {

@@ -10,7 +10,7 @@ endforeach()
 
 foreach(target csv equations scenario xlsx)
   add_executable(fuzz_${target} entry.cpp ${target}.cpp)
-  target_link_libraries(fuzz_${target} PRIVATE poplab::core)
+  target_link_libraries(fuzz_${target} PRIVATE poplab_scenario)
   target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
   poplab_expose(fuzz_${target} ..)
   poplab_compile_options(fuzz_${target})

@@ -1,0 +1,14 @@
+// Builds build/command/, the package's `poplab` command, from shell/package/ and build/wasm/.
+import { copyFileSync } from "node:fs";
+import { build } from "esbuild";
+
+await build({
+  entryPoints: ["shell/package/command.js"],
+  outfile: "build/command/poplab.cjs",
+  banner: { js: "#!/usr/bin/env node" },
+  alias: { "poplab:command": "./build/wasm/command.cjs" },
+  bundle: true,
+  platform: "node",
+  target: "node20",
+});
+copyFileSync("build/wasm/command.wasm", "build/command/poplab.wasm");
