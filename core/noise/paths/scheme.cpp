@@ -85,7 +85,8 @@ class Rewriter {
 
   /// Whether `root` is the same on both sides of a comparison, where its two operands meet.
   bool is_seamless(Expr root, Expr comparison) {
-    auto [moving, fixed, unused] = graph_[comparison].operands;
+    Expr moving = graph_[comparison].operands[0];
+    Expr fixed = graph_[comparison].operands[1];
     if (!graph_[moving].uses_state) std::swap(moving, fixed);
     const auto side = [&](double truth) {
       return graph_.substitute(graph_.substitute(root, comparison, graph_.constant(truth)), moving,
