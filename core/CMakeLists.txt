@@ -2,7 +2,7 @@ poplab_library(poplab_messages FOLDER messages SMALL)
 poplab_library(poplab_model FOLDER model USES poplab_messages PRIVATELY dep::fast_float FAST machine)
 poplab_library(poplab_numerics FOLDER numerics PRIVATELY dep::boost
                FAST chebyshev_tensor linear_algebra moments quantile_tracker)
-poplab_library(poplab_solve FOLDER solve USES poplab_model poplab_numerics FAST dormand_prince track)
+poplab_library(poplab_solve FOLDER solve USES poplab_model poplab_numerics FAST tsitouras track)
 poplab_library(poplab_random FOLDER random USES poplab_solve)
 poplab_library(poplab_stability FOLDER stability USES poplab_solve PRIVATELY dep::eigen)
 poplab_library(poplab_fuzzy FOLDER fuzzy USES poplab_stability)

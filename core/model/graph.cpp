@@ -1,9 +1,30 @@
 #include "core/model/graph.hpp"
 
 #include <algorithm>
-#include <cstring>
+#include <limits>
+
+#include "core/model/vector_math.hpp"
 
 namespace poplab {
+namespace {
+
+constexpr Expr kFree = std::numeric_limits<Expr>::max();
+
+std::uint64_t payload_of(const Node& node) {
+  return node.op == Op::constant ? bits_of(node.value) : node.index;
+}
+
+std::uint64_t hash_of(const Node& node) {
+  std::uint64_t hash = payload_of(node);
+  const auto mix = [&](std::uint64_t word) {
+    hash = (hash ^ (hash >> 32U) ^ word) * 0x9E3779B97F4A7C15U;
+  };
+  mix(static_cast<std::uint64_t>(node.op));
+  for (const Expr operand : node.operands) mix(operand);
+  return hash >> 32U;
+}
+
+}  // namespace
 
 Expr Graph::constant(double value) { return intern({.value = value == 0 ? 0.0 : value}); }
 
@@ -67,13 +88,28 @@ std::optional<Expr> Graph::simplified(Op op, Expr a, Expr b, Expr c) {
   return std::nullopt;
 }
 
+Expr& Graph::place_of(const Node& node) {
+  for (auto at = static_cast<std::size_t>(hash_of(node));; ++at) {
+    Expr& place = known_[at & (known_.size() - 1)];
+    if (place == kFree) return place;
+    const Node& other = nodes_[place];
+    if (other.op == node.op && payload_of(other) == payload_of(node) &&
+        other.operands == node.operands)
+      return place;
+  }
+}
+
 Expr Graph::intern(const Node& node) {
-  std::uint64_t payload = node.index;
-  if (node.op == Op::constant) std::memcpy(&payload, &node.value, sizeof payload);
-  const auto [entry, is_new] =
-      known_.try_emplace({node.op, node.operands, payload}, static_cast<Expr>(nodes_.size()));
-  if (is_new) nodes_.push_back(node);
-  return entry->second;
+  if (2 * nodes_.size() >= known_.size()) {
+    known_.assign(std::max<std::size_t>(64, 2 * known_.size()), kFree);
+    for (Expr expr = 0; expr < nodes_.size(); ++expr) place_of(nodes_[expr]) = expr;
+  }
+  Expr& place = place_of(node);
+  if (place == kFree) {
+    place = static_cast<Expr>(nodes_.size());
+    nodes_.push_back(node);
+  }
+  return place;
 }
 
 bool Graph::is_constant(Expr expr, double value) const {
@@ -83,6 +119,7 @@ bool Graph::is_constant(Expr expr, double value) const {
 std::vector<Expr> Graph::reachable(std::span<const Expr> roots) const {
   std::vector<bool> seen(nodes_.size());
   std::vector<Expr> found;
+  found.reserve(32);
   const auto visit = [&](Expr expr) {
     if (!seen[expr]) found.push_back(expr);
     seen[expr] = true;
@@ -93,7 +130,14 @@ std::vector<Expr> Graph::reachable(std::span<const Expr> roots) const {
     const Node& node = nodes_[found[next++]];
     for (unsigned i = 0; i < operand_count(node.op); ++i) visit(node.operands[i]);
   }
-  std::sort(found.begin(), found.end());
+  if (nodes_.size() > 16 * found.size()) {
+    std::sort(found.begin(), found.end());
+    return found;
+  }
+  // Where they are much of the graph, reading the marks in order is quicker than sorting.
+  for (Expr expr = 0, count = 0; count < found.size(); ++expr) {
+    if (seen[expr]) found[count++] = expr;
+  }
   return found;
 }
 
@@ -112,6 +156,7 @@ std::vector<Expr> Graph::map(std::span<const Expr> roots,
     images[k] = image(needed[k], operands);
   }
   std::vector<Expr> results;
+  results.reserve(roots.size());
   for (const Expr root : roots) results.push_back(image_of(root));
   return results;
 }

@@ -4,10 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <map>
 #include <optional>
 #include <span>
-#include <tuple>
 #include <vector>
 
 #include "core/model/operation.hpp"
@@ -60,10 +58,13 @@ class Graph {
 
  private:
   Expr intern(const Node& node);
+  /// The place in the table that holds this node, or that is free for it.
+  Expr& place_of(const Node& node);
   std::optional<Expr> simplified(Op op, Expr a, Expr b, Expr c);
 
   std::vector<Node> nodes_;
-  std::map<std::tuple<Op, Operands, std::uint64_t>, Expr> known_;
+  /// A hash table of the nodes, with open addressing. Graphs are copied often, and it is one block.
+  std::vector<Expr> known_;
 };
 
 }  // namespace poplab

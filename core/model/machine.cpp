@@ -59,7 +59,13 @@ POPLAB_WIDE_VECTORS void execute_lanes(std::span<const Instruction> instructions
   }
 }
 
+POPLAB_WIDE_VECTORS void copy_each_lane(const double* from, double* to) {
+  for (std::size_t i = 0; i < kBlockWidth; ++i) to[i] = from[i];
+}
+
 }  // namespace
+
+void copy_lanes(const double* from, double* to) { copy_each_lane(from, to); }
 
 void execute_block(std::span<const Instruction> instructions, double* registers) {
   execute_lanes(instructions, registers);

@@ -15,6 +15,15 @@ inline constexpr std::size_t kBlockWidth = 64;
 
 void execute_block(std::span<const Instruction> instructions, double* registers);
 
+/// Emscripten's memcpy would hand a block's worth of bytes to JavaScript, which takes far longer.
+void copy_lanes(const double* from, double* to);
+
+/// Out of line, so that the loop below stays small enough to be inlined.
+template <typename Number>
+[[gnu::noinline]] Number apply_any(Op op, Number a, Number b, Number c) {
+  return apply(op, a, b, c);
+}
+
 /// Works on any kind of number for which `apply` is defined.
 template <typename Number>
 void execute(std::span<const Instruction> instructions, Number* registers) {
@@ -26,8 +35,12 @@ void execute(std::span<const Instruction> instructions, Number* registers) {
       registers[step.result] = apply(Op::multiply, a, b, b);
     } else if (step.op == Op::subtract) {
       registers[step.result] = apply(Op::subtract, a, b, b);
+    } else if (step.op == Op::divide) {
+      registers[step.result] = apply(Op::divide, a, b, b);
+    } else if (step.op == Op::add) {
+      registers[step.result] = apply(Op::add, a, b, b);
     } else {
-      registers[step.result] = apply(step.op, a, b, registers[step.c]);
+      registers[step.result] = apply_any(step.op, a, b, registers[step.c]);
     }
   }
 }
@@ -63,6 +76,9 @@ class Machine {
     needs_setup_ = false;
     run(program_->body);
   }
+
+  /// Where only the variables have changed since the last run.
+  void run_for_new_state() { run(std::span(program_->body).subspan(program_->forcing_size)); }
 
   /// For a program of the time and the parameters alone.
   Number value_at(Number moment, std::size_t index = 0) {

@@ -30,6 +30,8 @@ struct Program {
   std::vector<ParameterSlot> parameters;
   std::vector<Instruction> setup;  ///< What depends on parameters alone: run once for each set.
   std::vector<Instruction> body;
+  /// The body opens with this many instructions that read no variable's present value.
+  std::size_t forcing_size = 0;
   std::vector<std::uint32_t> outputs;
 
   static constexpr std::size_t kTimeSlot = 0;

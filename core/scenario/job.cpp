@@ -47,6 +47,12 @@ std::string Job::result() {
 
 void Job::write_result(const TextSink& sink) { write_text(task_->result(), sink); }
 
+std::optional<Packet> Job::result_packet() {
+  constexpr double large = 1'000'000;
+  if (task_->result_size() > large) return std::nullopt;
+  return to_packet(task_->result());
+}
+
 std::string run_scenario(std::string_view scenario) {
   Job job(scenario);
   for (std::size_t piece = 0; piece < job.piece_count(); ++piece) {

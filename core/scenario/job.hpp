@@ -4,6 +4,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -37,6 +38,9 @@ class Job {
   std::string result();
   /// The same in parts, so that a large one need not be held whole.
   void write_result(const std::function<void(std::string_view)>& sink);
+  /// The same as tagged numbers, which spares writing and reading their digits. Nothing if it is so
+  /// large that it should be taken in parts.
+  std::optional<Packet> result_packet();
 
  private:
   std::unique_ptr<Task> task_;

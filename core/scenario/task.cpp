@@ -30,6 +30,7 @@ const AnalysisType& type_of(const Json& scenario) {
   return kAnalysisTypes[name ? name.choice(names_of(kAnalysisTypes)) : 0];
 }
 
+/// shell/page/compute/packet.js reads these too.
 enum class Tag { null, boolean, whole, number, text, list, packed, object };
 
 void pack_text(const std::string& text, Packet& packet) {

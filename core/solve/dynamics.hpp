@@ -27,6 +27,7 @@ class Dynamics {
   /// Column by column, the derivatives of the rates by each variable and then by each past value.
   const Program& jacobian();
 
+  [[nodiscard]] std::size_t delay_count() const { return model_.delays.size(); }
   [[nodiscard]] Form form() const { return form_; }
   /// Which variables are factors of their own rates.
   [[nodiscard]] const std::vector<bool>& factors() const { return factors_; }

@@ -20,6 +20,9 @@ struct PastPrograms {
   Program histories;  ///< For each variable: its history, or its initial value.
 };
 
+/// The ages at which one step asks for the past, ascending.
+using StageAges = std::array<double, 5>;
+
 /// Answers `x(t - lag)`, from the history or from a solution that may still be growing.
 class Past {
  public:
@@ -47,6 +50,42 @@ class Past {
     if (source >= 0) return solution.value(term.variable, source, term.cursor);
     if (term.constant_history) return *term.constant_history;
     return histories_.value_at(solution.span.start + source, term.variable);
+  }
+
+  /// One delay's values for a whole step, `stride` apart. It declines unless the lag is constant and
+  /// they all lie in a constant history, or all in the solution and no later than `latest`.
+  bool values(std::size_t delay, const StageAges& ages, double latest, const Solution& solution,
+              double* results, std::size_t stride) {
+    Lookup& term = terms_[delay];
+    const double lag = term.lag.value_or(0);
+    if (!(lag > 0) || ages.back() - lag > latest) return false;
+    if (ages.back() < lag && term.constant_history) {
+      for (std::size_t k = 0; k < ages.size(); ++k) results[k * stride] = *term.constant_history;
+      return true;
+    }
+    if (ages.front() < lag || solution.pieces.empty()) return false;
+    const double* const knots = solution.knots.data();
+    const Quartic* const pieces = &solution.pieces[term.variable];
+    const std::size_t count = solution.initial.size();
+    const double last_start = knots[solution.step_count() - 1];
+    std::size_t step = std::min(term.cursor, solution.step_count() - 1);
+    while (knots[step] > ages.front() - lag) --step;
+    for (std::size_t k = 0; k < ages.size(); ++k) {
+      const double source = ages[k] - lag;
+      if (source >= last_start) {
+        step = solution.step_count() - 1;
+      } else {
+        step += source >= knots[step + 1] ? 1 : 0;  // the usual move, without a branch
+        while (source >= knots[step + 1]) ++step;
+      }
+      const double fraction = (source - knots[step]) / (knots[step + 1] - knots[step]);
+      results[k * stride] = value_of(pieces[step * count], fraction);
+    }
+    term.cursor = step;
+    if (!solution.is_logarithmic(term.variable)) return true;
+    for (std::size_t k = 0; k < ages.size(); ++k)
+      results[k * stride] = solution.initial[term.variable] * std::exp(results[k * stride]);
+    return true;
   }
 
  private:

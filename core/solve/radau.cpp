@@ -19,7 +19,7 @@ class Radau {
  public:
   explicit Radau(Track& track)
       : track_(track),
-        count_(track.state().size()),
+        count_(track.variable_count()),
         rates_(track.dynamics().rates()),
         jacobian_(track.dynamics().jacobian()),
         scales_(count_) {
@@ -30,7 +30,7 @@ class Radau {
   void attempt_step() {
     std::span<Trial> trial = track_.trial();
     for (std::size_t i = 0; i < trial.size(); ++i) {
-      trial[i] = {.piece = {track_.state()[i]}, .end_value = track_.state()[i]};
+      trial[i] = {.piece = {track_.now(i).value}, .end_value = track_.now(i).value};
     }
     if (!track_.knows_slopes()) {
       evaluate(rates_, 0);
@@ -111,7 +111,7 @@ class Radau {
 
   void update_scales() {
     for (std::size_t i = 0; i < count_; ++i) {
-      const double reach = track_.state()[i] + track_.step() * track_.slopes()[i];
+      const double reach = track_.now(i).value + track_.step() * track_.now(i).slope;
       scales_[i] = std::max(track_.allowance(i, reach), 1e-150);
     }
   }

@@ -11,13 +11,11 @@ namespace {
 /// Chaos and unstable paths magnify errors that every single step keeps small. A second solution,
 /// at a tolerance a thousand times looser, shows it: where the two part by a fifth, the first may
 /// be wrong in its fourth digit.
-std::optional<double> onset_of_doubt(const Question& question, const Solution& solution,
-                                     double tolerance) {
+std::optional<double> onset_of_doubt(Solver& solver, const Solution& solution, double tolerance) {
   const double looser = std::min(1000 * tolerance, 1e-3);
   if (looser <= tolerance || solution.pieces.empty() || solution.ending == Ending::step_limit)
     return std::nullopt;
-  Solver solver(*question.model, looser);
-  const Solution& rough = solver.solve(question.parameters, solution.span);
+  const Solution& rough = solver.solve_again(looser);
   // Next to a blow-up any two solutions part, and that has its own warning.
   const double reach = std::min(solution.last_age, rough.last_age) *
                        (solution.ending == Ending::finished ? 1 : 0.99);
@@ -88,7 +86,7 @@ SolveAnswer solve(const Question& question, const SolveOptions& options) {
   Solver solver(model, options.tolerance);
   const Solution& solution = solver.solve(question.parameters, question.span());
   SolveAnswer answer = read_answer(question, solution, options.tolerance);
-  if (const auto time = onset_of_doubt(question, solution, options.tolerance)) {
+  if (const auto time = onset_of_doubt(solver, solution, options.tolerance)) {
     answer.warnings.push_back({"sensitive", {{"t", *time}}});
   }
   return answer;

@@ -4,7 +4,7 @@
 #include <deque>
 #include <optional>
 
-#include "core/solve/dormand_prince.hpp"
+#include "core/solve/tsitouras.hpp"
 #include "core/solve/radau.hpp"
 
 namespace poplab {
@@ -29,8 +29,8 @@ struct Methods {
   }
 
   Dynamics dynamics;
-  DormandPrince<1> single;
-  std::optional<DormandPrince<kBlockWidth>> block;
+  Tsitouras<1> single;
+  std::optional<Tsitouras<kBlockWidth>> block;
 };
 
 }  // namespace
@@ -81,6 +81,7 @@ struct Solver::Workspace {
   BreakpointSources sources;
   std::array<std::optional<Methods>, 3> forms;
   std::deque<Track> tracks;
+  std::optional<Track> second;
 };
 
 Solver::Solver(const Model& model, double tolerance, bool logarithms_first)
@@ -97,6 +98,15 @@ const Solution& Solver::solve(std::span<const double> parameters, TimeSpan span)
   Track& track = workspace_->track(0);
   track.begin(workspace_->methods(workspace_->first_form).dynamics, parameters, span);
   workspace_->finish(track);
+  return track.solution();
+}
+
+const Solution& Solver::solve_again(double tolerance) {
+  Workspace& work = *workspace_;
+  const Solution& first = work.track(0).solution();
+  Track& track = work.second.emplace(work.sources, work.programs, tolerance);
+  track.begin(work.methods(work.first_form).dynamics, first.parameters, first.span);
+  work.finish(track);
   return track.solution();
 }
 

@@ -30,6 +30,9 @@ class Solver {
   /// `parameters` are in the model's order. The solution lasts until the next call.
   const Solution& solve(std::span<const double> parameters, TimeSpan span);
 
+  /// The latest problem of `solve` again, at another tolerance. Both solutions then last.
+  const Solution& solve_again(double tolerance);
+
   using Fill = std::function<void(std::size_t index, std::vector<double>& parameters)>;
   using Receive = std::function<void(std::size_t index, const Solution& solution)>;
   /// Solves `count` sets of parameters in vectorised blocks, and hands them over in order.

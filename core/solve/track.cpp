@@ -1,6 +1,7 @@
 #include "core/solve/track.hpp"
 
 #include <limits>
+#include <utility>
 
 #include "core/model/vector_math.hpp"
 
@@ -15,11 +16,18 @@ constexpr double kVanishing = 1e-10;
 constexpr double kEscapeHaste = 1e9;
 constexpr int kStiffSteps = 20;
 constexpr int kMostRepeats = 10;
+/// A step longer than a lag is repeated, so it pays only from this many lags on. That rule is dropped
+/// for a very short lag, at which rounding alone could hold the steps.
+constexpr double kLagsWorthRepeating = 4;
+constexpr double kMostLagsInSpan = 1000;
 constexpr int kAttemptsBetweenChecks = 1000;
 
 /// x^(-1/5) to within a few per cent, read off the exponent: enough to size a step, and much
 /// cheaper than `pow`.
 double inverse_fifth_root(double x) { return from_bits(bits_of(1.0) / 5 * 6 - bits_of(x) / 5); }
+
+/// Of two positive numbers. V8 branches on a comparison of doubles, but not on one of integers.
+double lesser(double a, double b) { return from_bits(std::min(bits_of(a), bits_of(b))); }
 
 }  // namespace
 
@@ -27,29 +35,33 @@ Track::Track(BreakpointSources& sources, const PastPrograms& programs, double to
     : past_(programs),
       breakpoints_(sources, programs),
       tolerance_(tolerance),
-      lookups_(past_.size()),
+      sources_(past_.size()),
       trial_(programs.model.variables.size()) {}
 
 void Track::begin(Dynamics& dynamics, std::span<const double> parameters, TimeSpan span) {
   dynamics_ = &dynamics;
   past_.begin(solution_, parameters, span);
   if (dynamics.form() == Form::logarithmic) solution_.logarithmic = dynamics.factors();
-  state_ = solution_.initial;
-  slopes_.assign(state_.size(), 0);
-  peaks_.assign(state_.size(), 0);
-  floors_.assign(state_.size(), kTiniest);
-  for (std::size_t i = 0; i < state_.size(); ++i) {
-    if (solution_.is_logarithmic(i)) state_[i] = 0;
-    peaks_[i] = std::abs(state_[i]);
+  now_.resize(solution_.initial.size());
+  for (std::size_t i = 0; i < now_.size(); ++i) {
+    const bool is_logarithm = solution_.is_logarithmic(i);
+    const double value = is_logarithm ? 0 : solution_.initial[i];
+    now_[i] = {.value = value,
+               .floor = kTiniest,
+               .peak = std::abs(value),
+               .is_logarithm = is_logarithm,
+               .has_logarithm = dynamics.form() == Form::plain && dynamics.factors()[i]};
   }
-  for (std::size_t j = 0; j < lookups_.size(); ++j)
-    lookups_[j] = {past_.constant_lag(j).value_or(kNoValue)};
+  lag_to_keep_within_ = kInfinity;
+  for (std::size_t j = 0; j < past_.size(); ++j)
+    lag_to_keep_within_ = std::min(lag_to_keep_within_, past_.constant_lag(j).value_or(0));
+  if (lag_to_keep_within_ * kMostLagsInSpan < span.length()) lag_to_keep_within_ = kInfinity;
   future_.reset();
   age_ = checkpoint_age_ = 0;
   patience_ = kStiffSteps;
   repeats_ = stiff_steps_ = attempts_ = rejections_ = 0;
   published_ = just_rejected_ = forgiving_ = false;
-  running_ = solution_.ending == Ending::finished && span.length() > 0 && !state_.empty();
+  running_ = solution_.ending == Ending::finished && span.length() > 0 && !now_.empty();
   if (!running_) return;
   breakpoints_.begin(solution_, past_);
   enter_stretch();
@@ -64,38 +76,28 @@ void Track::release_if_large() {
 void Track::check_slopes() {
   knows_slopes_ = true;
   double wanted = wanted_step_;
-  for (std::size_t i = 0; i < slopes_.size(); ++i) {
-    if (!std::isfinite(slopes_[i]) || !std::isfinite(state_[i])) {
-      const bool at_zero = state_[i] == 0 && dynamics_->factors()[i] && age_ == 0;
+  for (std::size_t i = 0; i < now_.size(); ++i) {
+    if (!std::isfinite(now_[i].slope) || !std::isfinite(now_[i].value)) {
+      const bool at_zero = now_[i].value == 0 && dynamics_->factors()[i] && age_ == 0;
       end(at_zero && dynamics_->form() == Form::plain ? Ending::vanishing : Ending::undefined, i);
       return;
     }
-    const double size = solution_.is_logarithmic(i) ? 1 : std::abs(state_[i]);
-    if (size > 0 && slopes_[i] != 0) wanted = std::min(wanted, 0.05 * size / std::abs(slopes_[i]));
+    const double size = now_[i].is_logarithm ? 1 : std::abs(now_[i].value);
+    if (size > 0 && now_[i].slope != 0) wanted = std::min(wanted, 0.05 * size / std::abs(now_[i].slope));
   }
   if (age_ == 0 && attempts_ == 0) plan(wanted);
 }
 
 double Track::past_value(std::size_t delay, double age, double present) {
-  Lookup& lookup = lookups_[delay];
-  const std::size_t variable = past_.variable(delay);
-  const double source = lookup.source = past_.source_age(delay, age, solution_);
+  const double source = sources_[delay] = past_.source_age(delay, age, solution_);
   if (source > age && !future_) future_ = {delay, age, age - source};
-  if (!(source < age)) return std::isnan(source) ? source : natural(variable, present);
+  if (!(source < age)) return std::isnan(source) ? source : natural(past_.variable(delay), present);
   overlaps_ |= source > earliest_overlap_;
-  if (source < 0 || source >= age_ || solution_.is_logarithmic(variable)) {
-    return past_.value(delay, source, solution_);
-  }
-  lookup.step = solution_.locate(source, lookup.step);
-  lookup.from = solution_.knots[lookup.step];
-  lookup.to = solution_.knots[lookup.step + 1];
-  lookup.scale = 1 / (lookup.to - lookup.from);
-  lookup.piece = solution_.pieces[lookup.step * state_.size() + variable];
-  return value_of(lookup.piece, (source - lookup.from) * lookup.scale);
+  return past_.value(delay, source, solution_);
 }
 
 double Track::natural(std::size_t variable, double stored) const {
-  return solution_.is_logarithmic(variable) ? solution_.initial[variable] * std::exp(stored)
+  return now_[variable].is_logarithm ? solution_.initial[variable] * std::exp(stored)
                                             : stored;
 }
 
@@ -126,19 +128,23 @@ void Track::withdraw_trial() {
   published_ = false;
 }
 
-void Track::settle_and_judge(bool stiff) {
-  if (overlaps_ && !future_) {
-    const double change = publish_trial();
-    if (!(change <= 0.05)) {
-      const bool converging = repeats_ == 0 || change < 0.7 * last_change_;
-      last_change_ = change;
-      if (converging && ++repeats_ < kMostRepeats) return;
-      // Feedback that a step cannot outrun limits it just as a fast rate of return does.
-      note_stiffness(true);
-      if (!(change <= 1)) return give_up_step();
-    }
-    stiff |= repeats_ >= kMostRepeats / 2;
+/// Returns whether the trial is fit to be judged.
+[[gnu::noinline]] bool Track::settle(bool& stiff) {
+  const double change = publish_trial();
+  if (!(change <= 0.05)) {
+    const bool converging = repeats_ == 0 || change < 0.7 * last_change_;
+    last_change_ = change;
+    if (converging && ++repeats_ < kMostRepeats) return false;
+    // Feedback that a step cannot outrun limits it just as a fast rate of return does.
+    note_stiffness(true);
+    if (!(change <= 1)) return give_up_step(), false;
   }
+  stiff |= repeats_ >= kMostRepeats / 2;
+  return true;
+}
+
+void Track::settle_and_judge(bool stiff) {
+  if (overlaps_ && !future_ && !settle(stiff)) return;
   note_stiffness(stiff);
   judge();
 }
@@ -149,7 +155,7 @@ void Track::note_stiffness(bool stiff) {
   stiff_steps_ = stiff && far_to_go ? stiff_steps_ + 2 : std::max(0, stiff_steps_ - 1);
 }
 
-double Track::worst_error() const {
+[[gnu::always_inline]] inline double Track::worst_error() const {
   double worst = 0;
   for (const Trial& trial : trial_) {
     const double ratio = trial.error / trial.allowance;
@@ -167,7 +173,9 @@ void Track::judge() {
   }
   const double factor = 0.85 * inverse_fifth_root(error);
   if (error > 1 || future_) return reject(std::clamp(factor, 0.2, 0.9));
-  accept(std::min(factor, just_rejected_ ? 1.0 : 5.0));
+  // An error that passes through 0 invites a step that would fail, so the last advice counts too.
+  const double advice = std::exchange(last_advice_, step_ * factor);
+  accept(lesser(lesser(last_advice_, advice), just_rejected_ ? step_ : 5 * step_));
 }
 
 /// With a purely relative tolerance, a rate that is the small difference of large terms would be
@@ -177,12 +185,12 @@ void Track::forgive_rounding() {
   if (!just_rejected_ && !forgiving_ && !is_stiff() && rejections_ % 16 != 15) return;
   forgiving_ = false;
   Machine<1> plain(dynamics_->rates());
-  for (std::size_t i = 0; i < state_.size(); ++i) *plain.variable(i) = state_[i];
+  for (std::size_t i = 0; i < now_.size(); ++i) *plain.variable(i) = now_[i].value;
   load_time_and_past(plain, 0);
   Machine<1, Inexact> rates(dynamics_->rates());
   const auto rounded = [](double value) { return Inexact(value, kEpsilon * std::abs(value)); };
   rates.set_parameters(solution_.parameters);
-  for (std::size_t i = 0; i < state_.size(); ++i) *rates.variable(i) = rounded(state_[i]);
+  for (std::size_t i = 0; i < now_.size(); ++i) *rates.variable(i) = rounded(now_[i].value);
   for (std::size_t j = 0; j < past_.size(); ++j) *rates.past(j) = rounded(*plain.past(j));
   rates.value_at(rounded(*plain.time()));
   for (std::size_t i = 0; i < trial_.size(); ++i) {
@@ -198,7 +206,7 @@ void Track::give_up_step() {
   reject(0.4);
 }
 
-void Track::accept(double growth) {
+[[gnu::always_inline]] inline void Track::accept(double next_step) {
   withdraw_trial();
   const bool lands = step_ >= breakpoints_.next() - age_;
   age_ = lands ? breakpoints_.next() : age_ + step_;
@@ -206,8 +214,8 @@ void Track::accept(double growth) {
   solution_.knots.push_back(age_);
   for (std::size_t i = 0; i < trial_.size(); ++i) {
     solution_.pieces.push_back(trial_[i].piece);
-    state_[i] = trial_[i].end_value;
-    slopes_[i] = trial_[i].end_slope;
+    now_[i].value = trial_[i].end_value;
+    now_[i].slope = trial_[i].end_slope;
   }
   just_rejected_ = false;
   if (age_ >= solution_.span.length()) {
@@ -220,8 +228,8 @@ void Track::accept(double growth) {
     enter_stretch();
   }
   // A step cut short by a breakpoint says nothing against the longer one that was wanted.
-  plan(lands && growth >= 1 ? std::max(wanted_step_, step_ * growth) : step_ * growth);
-  check_progress();
+  plan(lands && next_step >= step_ ? std::max(wanted_step_, next_step) : next_step);
+  count_attempt();
 }
 
 void Track::reject(double shrink) {
@@ -235,7 +243,7 @@ void Track::reject(double shrink) {
   if (wanted_step_ <= shortest_step()) return handle_collapse();
   just_rejected_ = true;
   plan(step_ * shrink);
-  check_progress();
+  count_attempt();
 }
 
 double Track::shortest_step() const {
@@ -243,12 +251,14 @@ double Track::shortest_step() const {
          std::numeric_limits<double>::denorm_min();
 }
 
-void Track::plan(double wanted) {
+[[gnu::always_inline]] inline void Track::plan(double wanted) {
   wanted_step_ = std::max(wanted, shortest_step());
+  if (wanted_step_ > lag_to_keep_within_ && wanted_step_ < kLagsWorthRepeating * lag_to_keep_within_)
+    wanted_step_ = lag_to_keep_within_;
   const double room = breakpoints_.next() - age_;
   // The sum is rounded first, so that the step is exactly the distance between two knots.
   step_ = wanted_step_ * 1.05 >= room ? room : (age_ + wanted_step_) - age_;
-  if (step_ < wanted_step_ && step_ < room) wanted_step_ = step_;
+  if (step_ < room) wanted_step_ = lesser(wanted_step_, step_);
   earliest_overlap_ = age_ + 1e-9 * step_;
   overlaps_ = false;
   repeats_ = 0;
@@ -260,35 +270,36 @@ void Track::enter_stretch() {
   earliest_ = std::min(age_ + time_resolution(age_, solution_.span), middle);
   latest_ = std::max(next - time_resolution(next, solution_.span), middle);
   knows_slopes_ = false;
+  last_advice_ = kInfinity;
 }
 
-void Track::check_sizes() {
+[[gnu::always_inline]] inline void Track::check_sizes() {
   double largest = 0;
-  for (std::size_t i = 0; i < state_.size(); ++i) {
-    const double size = std::abs(natural(i, state_[i]));
-    peaks_[i] = std::max(peaks_[i], size);
+  for (std::size_t i = 0; i < now_.size(); ++i) {
+    const double size = std::abs(natural(i, now_[i].value));
+    now_[i].peak = std::max(now_[i].peak, size);
     largest = std::max(largest, size);
     if (size > kHugest) return end(Ending::overflow, i);
-    if (size < kVanishing * peaks_[i] && dynamics_->form() == Form::plain &&
-        dynamics_->factors()[i]) {
-      return end(Ending::vanishing, i);
-    }
+    if (size < kVanishing * now_[i].peak && now_[i].has_logarithm) return end(Ending::vanishing, i);
   }
   if (solution_.pieces.size() >= kMostSteps) return end(Ending::step_limit, 0);
-  if (state_.size() == 1) return;
+  if (now_.size() == 1) return;
   // Down a chain of stages that start empty the k-th rises like t^k, whose relative error no
   // shorter step improves. Its first, negligible, values need not be right.
-  for (std::size_t i = 0; i < state_.size(); ++i) {
-    const bool rising_from_zero = solution_.initial[i] == 0 && std::abs(state_[i]) == peaks_[i];
-    floors_[i] = kTiniest + (rising_from_zero ? 1e-40 * largest : 0);
+  for (std::size_t i = 0; i < now_.size(); ++i) {
+    const bool rising_from_zero = solution_.initial[i] == 0 && std::abs(now_[i].value) == now_[i].peak;
+    now_[i].floor = kTiniest + (rising_from_zero ? 1e-40 * largest : 0);
   }
+}
+
+[[gnu::always_inline]] inline void Track::count_attempt() {
+  if (!running_) return;
+  if (static_cast<std::size_t>(++attempts_) > most_attempts_) return end(Ending::step_limit, 0);
+  if (attempts_ % kAttemptsBetweenChecks == 0) check_progress();
 }
 
 /// Ends a solution that chatters: many steps fail, and those that pass will never reach the end.
 void Track::check_progress() {
-  if (!running_) return;
-  if (static_cast<std::size_t>(++attempts_) > most_attempts_) return end(Ending::step_limit, 0);
-  if (attempts_ % kAttemptsBetweenChecks != 0) return;
   const double pace = (age_ - checkpoint_age_) / kAttemptsBetweenChecks;
   const double steps_to_go = (solution_.span.length() - age_) / pace;
   // Where the layered form is still to be tried, there is no reason to be patient.
@@ -304,9 +315,9 @@ void Track::check_progress() {
 
 /// A variable at its peak that grows by its own size in this share of the age, or faster.
 std::optional<std::size_t> Track::escaping(double haste) const {
-  for (std::size_t i = 0; i < state_.size(); ++i) {
-    const double growth_rate = solution_.is_logarithmic(i) ? slopes_[i] : slopes_[i] / state_[i];
-    if (!(growth_rate * age_ > haste) || std::abs(natural(i, state_[i])) < peaks_[i]) continue;
+  for (std::size_t i = 0; i < now_.size(); ++i) {
+    const double growth_rate = now_[i].is_logarithm ? now_[i].slope : now_[i].slope / now_[i].value;
+    if (!(growth_rate * age_ > haste) || std::abs(natural(i, now_[i].value)) < now_[i].peak) continue;
     // One that has only just left 0 grows as fast, relatively, but was not there a moment ago.
     std::size_t cursor = 0;
     if (solution_.value(i, age_ * (1 - 1e-6), cursor) != 0) return i;
@@ -318,28 +329,28 @@ std::optional<std::size_t> Track::escaping(double haste) const {
 /// in its rate that only the state reveals.
 void Track::handle_collapse() {
   if (const auto variable = escaping(kEscapeHaste)) return end(Ending::blow_up, *variable);
-  for (std::size_t i = 0; i < state_.size(); ++i) {
+  for (std::size_t i = 0; i < now_.size(); ++i) {
     const Trial& trial = trial_[i];
     if (!std::isfinite(trial.end_value + trial.end_slope)) {
       if (land_on_zero()) return;
-      const bool huge = std::max(std::abs(natural(i, state_[i])), std::abs(slopes_[i])) > 1e280;
+      const bool huge = std::max(std::abs(natural(i, now_[i].value)), std::abs(now_[i].slope)) > 1e280;
       return end(huge ? Ending::overflow : Ending::undefined, i);
     }
-    const bool negligible = trial.error <= std::max(trial.allowance, tolerance_ * peaks_[i]) ||
-                            (solution_.initial[i] == 0 && std::abs(trial.end_value) > peaks_[i]);
+    const bool negligible = trial.error <= std::max(trial.allowance, tolerance_ * now_[i].peak) ||
+                            (solution_.initial[i] == 0 && std::abs(trial.end_value) > now_[i].peak);
     if (!negligible) return end(Ending::stalled, i);
   }
-  accept(2);
+  accept(2 * step_);
 }
 
 /// `N' = -sqrt(N)` reaches 0 in a finite time and stays there, but a step past 0 is undefined.
 bool Track::land_on_zero() {
   bool landed = false;
-  for (std::size_t i = 0; i < state_.size(); ++i) {
-    const bool arriving = state_[i] != 0 && !solution_.is_logarithmic(i) &&
-                          std::abs(state_[i]) < tolerance_ * peaks_[i] &&
-                          -slopes_[i] / state_[i] * step_ > 1e-3;
-    if (arriving) state_[i] = 0;
+  for (std::size_t i = 0; i < now_.size(); ++i) {
+    const bool arriving = now_[i].value != 0 && !now_[i].is_logarithm &&
+                          std::abs(now_[i].value) < tolerance_ * now_[i].peak &&
+                          -now_[i].slope / now_[i].value * step_ > 1e-3;
+    if (arriving) now_[i].value = 0;
     landed |= arriving;
   }
   if (landed) knows_slopes_ = false;
@@ -351,7 +362,7 @@ void Track::end(Ending why, std::size_t variable) {
   // all.
   const bool singular = why == Ending::blow_up || why == Ending::stalled;
   const double margin = singular ? std::min(100 * tolerance_, 1e-3) * age_ : 0;
-  solution_.end_early(why, age_ - margin, variable, natural(variable, state_[variable]));
+  solution_.end_early(why, age_ - margin, variable, natural(variable, now_[variable].value));
   running_ = false;
 }
 

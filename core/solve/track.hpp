@@ -22,6 +22,21 @@ struct Trial {
   double damping = 1;    ///< How much of an error in the rate survives the step.
 };
 
+/// Where one variable stands.
+struct Standing {
+  double value = 0;
+  double slope = 0;
+  double floor = 0;  ///< An absolute error that never matters.
+  double peak = 0;   ///< Its greatest magnitude so far.
+  bool is_logarithm = false;
+  bool has_logarithm = false;  ///< It is not one, but could be followed as one.
+};
+
+/// The error that a variable, if it is no logarithm, may make in a step between two values.
+inline double relative_allowance(double tolerance, double start, double end, double floor) {
+  return tolerance * std::max(std::abs(start), std::abs(end)) + floor;
+}
+
 /// One solution under way. Methods propose steps; the track sizes and judges them, keeps the
 /// accepted ones, and decides when and why the solution ends.
 class Track {
@@ -47,9 +62,9 @@ class Track {
   [[nodiscard]] Dynamics& dynamics() const { return *dynamics_; }
   [[nodiscard]] double tolerance() const { return tolerance_; }
 
-  /// The present values, as the dynamics hold them: some may be logarithms.
-  [[nodiscard]] std::span<const double> state() const { return state_; }
-  [[nodiscard]] std::span<const double> slopes() const { return slopes_; }
+  [[nodiscard]] std::size_t variable_count() const { return now_.size(); }
+  /// As the dynamics hold them: some may be logarithms.
+  [[nodiscard]] const Standing& now(std::size_t variable) const { return now_[variable]; }
   /// False at the start and after a breakpoint, where the rates may have jumped.
   [[nodiscard]] bool knows_slopes() const { return knows_slopes_; }
   [[nodiscard]] double step() const { return step_; }
@@ -60,23 +75,30 @@ class Track {
   /// already be in place, since a lag of 0 reads them.
   template <typename AnyMachine>
   void load_time_and_past(AnyMachine& machine, double fraction, std::size_t lane = 0) {
-    // Just inside the stretch between breakpoints, so as to be on the right side of any jump.
-    const double age = std::clamp(age_ + fraction * step_, earliest_, latest_);
+    const double age = age_at(fraction);
     machine.time()[lane] = solution_.span.start + age;
-    std::size_t delay = 0;
-    for (Lookup& lookup : lookups_) {
-      lookup.source = age - lookup.lag;
-      const bool at_hand = lookup.source >= lookup.from && lookup.source < lookup.to;
-      machine.past(delay)[lane] =
-          at_hand ? value_of(lookup.piece, (lookup.source - lookup.from) * lookup.scale)
-                  : past_value(delay, age, machine.variable(past_.variable(delay))[lane]);
-      ++delay;
+    for (std::size_t j = 0; j < sources_.size(); ++j)
+      machine.past(j)[lane] = past_value(j, age, machine.variable(past_.variable(j))[lane]);
+  }
+
+  /// The same for all the stages of a step at once, which is much quicker, in rows `stride` apart:
+  /// the times, and then each delay's values. It declines where the step itself would be read.
+  bool look_ahead(const StageAges& fractions, double* rows, std::size_t stride) {
+    StageAges ages;
+    for (std::size_t k = 0; k < ages.size(); ++k) ages[k] = age_ + fractions[k] * step_;
+    if (ages.front() < earliest_ || ages[ages.size() - 2] > latest_) return false;
+    ages.back() = std::min(ages.back(), latest_);
+    for (std::size_t k = 0; k < ages.size(); ++k) rows[k * stride] = solution_.span.start + ages[k];
+    for (std::size_t j = 0; j < sources_.size(); ++j) {
+      rows += ages.size() * stride;
+      if (!past_.values(j, ages, earliest_overlap_, solution_, rows, stride)) return false;
     }
+    return true;
   }
 
   /// Where in this step the latest look-up of a delay fell, as a fraction; 0 if before it.
   [[nodiscard]] double lookup_fraction(std::size_t delay) const {
-    return std::max(0.0, (lookups_[delay].source - age_) / step_);
+    return std::max(0.0, (sources_[delay] - age_) / step_);
   }
   [[nodiscard]] std::size_t delayed_variable(std::size_t delay) const {
     return past_.variable(delay);
@@ -87,16 +109,16 @@ class Track {
   /// Records the rates at the present. The first ones also size the first step.
   template <typename AnyMachine>
   void take_slopes(AnyMachine& machine, std::size_t lane = 0) {
-    for (std::size_t i = 0; i < slopes_.size(); ++i) slopes_[i] = machine.output(i)[lane];
+    for (std::size_t i = 0; i < now_.size(); ++i) now_[i].slope = machine.output(i)[lane];
     check_slopes();
   }
 
   std::span<Trial> trial() { return trial_; }
   /// The error that a variable may make in a step that ends at `end_value`.
   [[nodiscard]] double allowance(std::size_t variable, double end_value) const {
-    if (solution_.is_logarithmic(variable)) return tolerance_;
-    return tolerance_ * std::max(std::abs(state_[variable]), std::abs(end_value)) +
-           floors_[variable];
+    const Standing& now = now_[variable];
+    return now.is_logarithm ? tolerance_
+                            : relative_allowance(tolerance_, now.value, end_value, now.floor);
   }
 
   /// Lets look-ups inside this step read the trial. Returns how far that moved them, in allowances.
@@ -110,29 +132,23 @@ class Track {
   void count_evaluations(std::size_t count) { solution_.evaluations += count; }
 
  private:
-  /// The latest look-up of one delay, and the finished piece that it fell in. With a constant lag
-  /// the next few usually fall there too.
-  struct Lookup {
-    double lag = kNoValue;
-    double source = 0;
-    double from = 0;
-    double to = 0;
-    double scale = 0;
-    Quartic piece = {};
-    std::size_t step = 0;
-  };
-
+  /// Just inside the stretch between breakpoints, so as to be on the right side of any jump.
+  [[nodiscard]] double age_at(double fraction) const {
+    return std::clamp(age_ + fraction * step_, earliest_, latest_);
+  }
   double past_value(std::size_t delay, double age, double present);
   [[nodiscard]] double natural(std::size_t variable, double stored) const;
   [[nodiscard]] double worst_error() const;
   void check_slopes();
+  bool settle(bool& stiff);
   void forgive_rounding();
-  void accept(double growth);
+  void accept(double next_step);
   void reject(double shrink);
   void plan(double wanted);
   void enter_stretch();
   void withdraw_trial();
   void check_sizes();
+  void count_attempt();
   void check_progress();
   void note_stiffness(bool stiff);
   [[nodiscard]] double shortest_step() const;
@@ -153,11 +169,8 @@ class Track {
   Dynamics* dynamics_ = nullptr;
   Solution solution_;
 
-  std::vector<double> state_;
-  std::vector<double> slopes_;
-  std::vector<double> peaks_;   ///< The greatest magnitude of each variable so far.
-  std::vector<double> floors_;  ///< Absolute errors that never matter.
-  std::vector<Lookup> lookups_;
+  std::vector<Standing> now_;
+  std::vector<double> sources_;  ///< The age that each delay last looked up.
   std::vector<Trial> trial_;
   std::optional<FutureLookup> future_;
 
@@ -165,6 +178,8 @@ class Track {
   double age_ = 0;
   double step_ = 0;
   double wanted_step_ = 0;  ///< Before it was cut to end on a breakpoint.
+  double last_advice_ = 0;  ///< The step that the error of the one before this suggested.
+  double lag_to_keep_within_ = 0;
   double earliest_ = 0;
   double latest_ = 0;
   double earliest_overlap_ = 0;

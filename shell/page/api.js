@@ -2,6 +2,7 @@
 import packed from "poplab:wasm";
 import { unpack } from "./bytes.js";
 import { instantiate } from "./compute/instantiate.js";
+import { fromPacket } from "./compute/packet.js";
 import { Pool } from "./compute/pool.js";
 import { isHarmless, Refusal, scenarioText, unwrap } from "./compute/refusal.js";
 
@@ -27,7 +28,8 @@ async function runOnThisThread(module, scenario) {
     for (let piece = 0; piece < pieces; piece++) {
       unwrap(engine.accept(piece, unwrap(engine.compute(piece, unwrap(engine.briefing(piece))))));
     }
-    return unwrap(engine.result());
+    const packet = unwrap(engine.resultPacket());
+    return packet ? fromPacket(packet) : JSON.parse(unwrap(engine.result()));
   } catch (error) {
     if (!isHarmless(error)) localEngine = undefined; // its memory can no longer be trusted
     throw error;
@@ -45,7 +47,7 @@ export async function run(scenario, { workers } = {}) {
   const text = scenarioText(scenario);
   const module = await compile();
   if (typeof Worker === "undefined" || (workers !== undefined && !(workers >= 1))) {
-    return JSON.parse(await runOnThisThread(module, text));
+    return runOnThisThread(module, text);
   }
   const pool = pools.get(workers) ?? new Pool(module, workers && Math.floor(workers));
   pools.set(workers, pool);

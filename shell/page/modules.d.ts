@@ -14,6 +14,8 @@ interface Engine {
   /** Gives the number of pieces merged so far. */
   accept(piece: number, result: Float64Array): Outcome<number>;
   result(): Outcome<string>;
+  /** For compute/packet.js to read. A very large result has none. */
+  resultPacket(): Outcome<Float64Array | undefined>;
 }
 
 interface Box {

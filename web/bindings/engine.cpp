@@ -52,6 +52,13 @@ class Engine {
     });
   }
 
+  val result_packet() {
+    return outcome_of([&] {
+      const std::optional<Packet> packet = job_->result_packet();
+      return packet ? to_array(*packet) : val::undefined();
+    });
+  }
+
  private:
   std::unique_ptr<Job> job_;
 };
@@ -65,7 +72,8 @@ EMSCRIPTEN_BINDINGS(engine) {
       .function("briefing", &Engine::briefing)
       .function("compute", &Engine::compute)
       .function("accept", &Engine::accept)
-      .function("result", &Engine::result);
+      .function("result", &Engine::result)
+      .function("resultPacket", &Engine::result_packet);
 }
 
 }  // namespace poplab

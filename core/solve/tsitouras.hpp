@@ -10,12 +10,12 @@
 
 namespace poplab {
 
-/// The explicit 5(4) pair of Dormand and Prince with its dense output of order 4, on one track or
+/// The explicit 5(4) pair of Tsitouras (2011) with its dense output of order 4, on one track or
 /// on a block of them. Each track keeps its own time and step; they share only the instructions.
 template <std::size_t Width>
-class DormandPrince {
+class Tsitouras {
  public:
-  explicit DormandPrince(const Dynamics& dynamics);
+  explicit Tsitouras(const Dynamics& dynamics);
 
   /// Advances up to `Width` tracks until they end or turn stiff. A block also stops once it is
   /// nearly empty or has run long, and leaves the rest to be finished one by one.
@@ -25,26 +25,38 @@ class DormandPrince {
   static constexpr std::size_t kStages = 7;
   using Lanes = std::array<double, Width>;
 
-  void attempt_step();
-  void load_first_stage();
-  template <std::size_t Stage>
-  void compute_stage();
-  void evaluate(std::size_t stage, double fraction);
-  void propose(std::size_t variable);
+  using Weights = std::array<double, kStages>;
 
   struct Work {
     Lanes start;
+    Lanes floor;
     std::array<Lanes, kStages> slopes;
     Lanes sixth;  ///< The state at the sixth stage, which is at the same time as the seventh.
   };
+
+  void attempt_step();
+  void find_slopes();
+  void load_first_stage();
+  template <std::size_t Stage>
+  void compute_stage();
+  void load_time_and_past(std::size_t node);
+  void propose(std::size_t variable);
+
+  // Members and not literals, which V8 would build anew in every turn of a loop.
+  std::array<Weights, kStages> tableau_;
+  Weights error_weights_;
+  Weights quartic_weights_;
 
   Machine<Width> machine_;
   std::vector<Work> work_;
   std::span<Track* const> tracks_;
   std::vector<std::size_t> active_;  ///< Lanes.
+  std::vector<Lanes> foreseen_;      ///< The rows of `Track::look_ahead`.
+  std::vector<std::size_t> unforeseen_;  ///< The lanes that declined to fill them.
   Lanes steps_ = {};
   Lanes stiffness_ = {};
   Lanes separation_ = {};
+  std::size_t delay_count_;
   bool needs_time_or_past_;
 };
 

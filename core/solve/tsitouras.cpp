@@ -1,0 +1,221 @@
+#include "core/solve/tsitouras.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace poplab {
+namespace {
+
+using StageWeights = std::array<double, 7>;
+
+/// Of the second stage to the sixth. The seventh is at the step's end too.
+constexpr StageAges kNodes = {0.161, 0.327, 0.9, 0.9800255409045097, 1};
+constexpr std::array<StageWeights, 7> kTableau = {{
+    {},
+    {0.161},
+    {-0.008480655492356989, 0.335480655492357},
+    {2.8971530571054935, -6.359448489975075, 4.3622954328695815},
+    {5.325864828439257, -11.748883564062828, 7.4955393428898365, -0.09249506636175525},
+    {5.86145544294642, -12.92096931784711, 8.159367898576159, -0.071584973281401,
+     -0.028269050394068383},
+    {0.09646076681806523, 0.01, 0.4798896504144996, 1.379008574103742, -3.290069515436081,
+     2.324710524099774},
+}};
+constexpr StageWeights kError = {-0.001780011052225777, -0.0008164344596567469, 0.007880878010261995,
+                            -0.1447110071732629,   0.5823571654525552,     -0.45808210592918697,
+                            1.0 / 66};
+/// The dense output is the cubic through both ends and their slopes, plus this times x^2 (1 - x)^2.
+constexpr StageWeights kQuartic = {-1.0530884977290216, 0.1017, 2.490627285651253, -16.548102889244902,
+                              47.37952196281928,   -34.87065786149661, 2.5};
+
+/// The error must also be this small beside the change in a step. Near an equilibrium that keeps
+/// the remaining distance accurate, which is all that tells replicates apart there.
+double share_of_change(double tolerance) {
+  return std::max({std::min(1000 * tolerance, 1e-4), 100 * tolerance, 1e-7});
+}
+
+/// Bounds the memory of a block, whose lanes each keep their whole solution.
+constexpr std::size_t kMostPiecesInLane = 8000;
+
+template <std::size_t Width>
+void copy_all(const double* from, double* to) {
+  if constexpr (Width == 1) {
+    *to = *from;
+  } else {
+    copy_lanes(from, to);
+  }
+}
+
+}  // namespace
+
+template <std::size_t Width>
+Tsitouras<Width>::Tsitouras(const Dynamics& dynamics)
+    : tableau_(kTableau),
+      error_weights_(kError),
+      quartic_weights_(kQuartic),
+      machine_(dynamics.rates()),
+      work_(dynamics.rates().variable_count),
+      foreseen_(kNodes.size() * (1 + dynamics.delay_count())),
+      delay_count_(dynamics.delay_count()),
+      needs_time_or_past_(!dynamics.is_autonomous()) {}
+
+template <std::size_t Width>
+void Tsitouras<Width>::advance(std::span<Track* const> tracks) {
+  tracks_ = tracks;
+  active_.clear();
+  for (std::size_t lane = 0; lane < Width; ++lane) {
+    // Spare lanes repeat a real one: left alone they could hold numbers that are slow to work on.
+    machine_.set_parameters(tracks[lane % tracks.size()]->solution().parameters, lane);
+    if (lane < tracks.size()) active_.push_back(lane);
+  }
+  for (std::size_t pieces = 0; Width == 1 || pieces < kMostPiecesInLane; pieces += work_.size()) {
+    std::erase_if(active_, [&](std::size_t lane) {
+      return !tracks_[lane]->is_running() || tracks_[lane]->is_stiff();
+    });
+    if (active_.size() <= Width / 8) break;
+    attempt_step();
+  }
+}
+
+template <std::size_t Width>
+void Tsitouras<Width>::attempt_step() {
+  load_first_stage();
+  compute_stage<1>();
+  compute_stage<2>();
+  compute_stage<3>();
+  compute_stage<4>();
+  compute_stage<5>();
+  for (std::size_t i = 0; i < work_.size(); ++i) {
+    copy_all<Width>(machine_.variable(i), work_[i].sixth.data());
+  }
+  compute_stage<6>();
+  stiffness_ = separation_ = {};
+  for (std::size_t i = 0; i < work_.size(); ++i) propose(i);
+  for (const std::size_t lane : active_) {
+    Track& track = *tracks_[lane];
+    track.count_evaluations(kStages - 1);
+    // Their ratio estimates the fastest rate of return.
+    if (track.is_running())
+      track.settle_and_judge(steps_[lane] * stiffness_[lane] > separation_[lane]);
+  }
+}
+
+template <std::size_t Width>
+[[gnu::noinline]] void Tsitouras<Width>::find_slopes() {
+  for (const std::size_t lane : active_) {
+    Track& track = *tracks_[lane];
+    for (std::size_t i = 0; i < work_.size(); ++i) machine_.variable(i)[lane] = track.now(i).value;
+    if (!track.knows_slopes()) track.load_time_and_past(machine_, 0, lane);
+  }
+  machine_.run();
+  for (const std::size_t lane : active_) {
+    if (!tracks_[lane]->knows_slopes()) tracks_[lane]->take_slopes(machine_, lane);
+  }
+}
+
+template <std::size_t Width>
+void Tsitouras<Width>::load_first_stage() {
+  const auto knows_slopes = [&](std::size_t lane) { return tracks_[lane]->knows_slopes(); };
+  if (!std::all_of(active_.begin(), active_.end(), knows_slopes)) find_slopes();
+  steps_ = {};
+  unforeseen_.clear();
+  for (const std::size_t active : active_) {
+    const std::size_t lane = Width == 1 ? 0 : active;
+    Track& track = *tracks_[lane];
+    steps_[lane] = track.step();
+    for (std::size_t i = 0; i < work_.size(); ++i) {
+      work_[i].start[lane] = track.now(i).value;
+      work_[i].floor[lane] = track.now(i).floor;
+      work_[i].slopes[0][lane] = track.now(i).slope;
+    }
+    if (needs_time_or_past_ && !track.look_ahead(kNodes, &foreseen_[0][lane], Width))
+      unforeseen_.push_back(lane);
+  }
+}
+
+template <std::size_t Width>
+template <std::size_t Stage>
+[[gnu::always_inline]] inline void Tsitouras<Width>::compute_stage() {
+  const Weights weights = tableau_[Stage];
+  for (std::size_t i = 0; i < work_.size(); ++i) {
+    const Work& work = work_[i];
+    double* __restrict state = machine_.variable(i);
+    for (std::size_t lane = 0; lane < Width; ++lane) {
+      double slope = weights[0] * work.slopes[0][lane];
+      for (std::size_t k = 1; k < Stage; ++k) slope += weights[k] * work.slopes[k][lane];
+      state[lane] = work.start[lane] + steps_[lane] * slope;
+    }
+  }
+  if (Stage > kNodes.size() && unforeseen_.empty()) {
+    machine_.run_for_new_state();
+  } else {
+    if (needs_time_or_past_) load_time_and_past(std::min(Stage, kNodes.size()) - 1);
+    machine_.run();
+  }
+  for (std::size_t i = 0; i < work_.size(); ++i)
+    copy_all<Width>(machine_.output(i), work_[i].slopes[Stage].data());
+}
+
+template <std::size_t Width>
+[[gnu::always_inline]] inline void Tsitouras<Width>::load_time_and_past(std::size_t node) {
+  copy_all<Width>(foreseen_[node].data(), machine_.time());
+  for (std::size_t j = 0; j < delay_count_; ++j)
+    copy_all<Width>(foreseen_[(j + 1) * kNodes.size() + node].data(), machine_.past(j));
+  for (const std::size_t lane : unforeseen_)
+    tracks_[lane]->load_time_and_past(machine_, kNodes[node], lane);
+}
+
+template <std::size_t Width>
+void Tsitouras<Width>::propose(std::size_t variable) {
+  const Work& work = work_[variable];
+  const double* __restrict ends = machine_.variable(variable);
+  const double tolerance = tracks_[0]->tolerance();
+  const bool is_logarithm = tracks_[0]->now(variable).is_logarithm;
+  const double share = share_of_change(tolerance);
+  const double least = 8 * std::numeric_limits<double>::epsilon() / tolerance;
+  const Weights error_weights = error_weights_;
+  const Weights quartic_weights = quartic_weights_;
+  Lanes errors;
+  Lanes quartics;
+  for (std::size_t lane = 0; lane < Width; ++lane) {
+    double error = 0;
+    double quartic = 0;
+    // Differences from the first slope, so that a constant rate gives an exactly straight line.
+    for (std::size_t k = 1; k < kStages; ++k) {
+      error += error_weights[k] * (work.slopes[k][lane] - work.slopes[0][lane]);
+      quartic += quartic_weights[k] * (work.slopes[k][lane] - work.slopes[0][lane]);
+    }
+    errors[lane] = std::abs(steps_[lane] * error);
+    quartics[lane] = steps_[lane] * quartic;
+  }
+  Lanes allowances;
+  for (std::size_t lane = 0; lane < Width; ++lane) {
+    const double start = work.start[lane];
+    const double end = ends[lane];
+    const double last_slope = work.slopes[6][lane];
+    const double relative = relative_allowance(tolerance, start, end, work.floor[lane]);
+    const double allowance = is_logarithm ? tolerance : relative;
+    const double steepest = std::max(std::abs(work.slopes[0][lane]), std::abs(last_slope));
+    const double change = std::max(steps_[lane] * steepest, std::abs(end - start));
+    allowances[lane] = std::min(allowance, share * change + least * allowance);
+    const double weight = work_.size() == 1 ? 1 : 1 / allowance;
+    stiffness_[lane] += weight * std::abs(last_slope - work.slopes[5][lane]);
+    separation_[lane] += weight * std::abs(end - work.sixth[lane]);
+  }
+  for (const std::size_t active : active_) {
+    const std::size_t lane = Width == 1 ? 0 : active;
+    const double quartic = quartics[lane];
+    Quartic piece = hermite_cubic(work.start[lane], steps_[lane] * work.slopes[0][lane], ends[lane],
+                                  steps_[lane] * work.slopes[6][lane]);
+    piece[2] += quartic;
+    piece[3] -= 2 * quartic;
+    piece[4] = quartic;
+    tracks_[lane]->trial()[variable] = {piece, ends[lane], work.slopes[6][lane], errors[lane],
+                                        allowances[lane]};
+  }
+}
+
+template class Tsitouras<1>;
+template class Tsitouras<kBlockWidth>;
+
+}  // namespace poplab
