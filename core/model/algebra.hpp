@@ -20,4 +20,8 @@ Expr partial(Graph& graph, Expr root, Expr leaf);
 /// `root / leaf` with the leaf cancelled, where every term of `root` has it as a factor.
 std::optional<Expr> cancel_factor(Graph& graph, Expr root, Expr leaf);
 
+/// The same expressions with each run of sums, products and quotients by constant terms gathered into
+/// `a*u + b`. That is quicker, but rounds differently: `1 - N/K` need no longer be 0 at `K`.
+std::vector<Expr> with_constants_gathered(Graph& graph, std::span<const Expr> roots);
+
 }  // namespace poplab

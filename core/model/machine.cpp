@@ -12,19 +12,45 @@ void each_lane(double* __restrict result, const double* a, const double* b, cons
 }
 
 void exp_lanes(double* __restrict result, const double* a) {
-  for (std::size_t i = 0; i < kBlockWidth; ++i) result[i] = branchless_exp(a[i]);
+  const VectorMath math = kVectorMath;
+  for (std::size_t i = 0; i < kBlockWidth; ++i) result[i] = math.exp(a[i]);
+}
+
+bool is_ordinary(double x) {
+  return x >= std::numeric_limits<double>::min() && x <= std::numeric_limits<double>::max();
+}
+
+bool are_ordinary(const double* a) {
+  // From the bits, which vectorise. A sum leaves the top bit clear only inside the range.
+  const std::uint64_t least = bits_of(std::numeric_limits<double>::min());
+  std::uint64_t outside = 0;
+  for (std::size_t i = 0; i < kBlockWidth; ++i)
+    outside |= (bits_of(a[i]) - least) | (bits_of(a[i]) + least);
+  return outside >> 63U == 0;
+}
+
+void ordinary_logs(double* __restrict result, const double* a) {
+  const VectorMath math = kVectorMath;
+  for (std::size_t i = 0; i < kBlockWidth; ++i) result[i] = math.log(a[i]);
 }
 
 void log_lanes(double* __restrict result, const double* a) {
-  for (std::size_t i = 0; i < kBlockWidth; ++i) result[i] = branchless_log(a[i]);
+  ordinary_logs(result, a);
+  if (are_ordinary(a)) return;
+  for (std::size_t i = 0; i < kBlockWidth; ++i) {
+    if (!is_ordinary(a[i])) result[i] = std::log(a[i]);
+  }
 }
 
 void power_lanes(double* __restrict result, const double* base, const double* exponent) {
-  log_lanes(result, base);
-  for (std::size_t i = 0; i < kBlockWidth; ++i) result[i] = branchless_exp(exponent[i] * result[i]);
-  // Logarithms cannot give (-2)^3 or 0^0.
+  std::array<double, kBlockWidth> logarithms;
+  ordinary_logs(logarithms.data(), base);
+  for (std::size_t i = 0; i < kBlockWidth; ++i) logarithms[i] *= exponent[i];
+  exp_lanes(result, logarithms.data());
+  if (are_ordinary(base) && are_ordinary(result)) return;
+  // Logarithms cannot give (-2)^3, 0^0 or 1 to an infinite power.
   for (std::size_t i = 0; i < kBlockWidth; ++i) {
-    if (std::isnan(result[i])) result[i] = std::pow(base[i], exponent[i]);
+    if (!is_ordinary(base[i]) || std::isnan(result[i])) result[i] = std::pow(base[i], exponent[i]);
   }
 }
 

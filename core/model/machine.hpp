@@ -26,7 +26,7 @@ template <typename Number>
 
 /// Works on any kind of number for which `apply` is defined.
 template <typename Number>
-void execute(std::span<const Instruction> instructions, Number* registers) {
+[[gnu::always_inline]] inline void execute(std::span<const Instruction> instructions, Number* registers) {
   for (const Instruction& step : instructions) {
     const Number a = registers[step.a];
     const Number b = registers[step.b];
@@ -72,13 +72,15 @@ class Machine {
   const Number* output(std::size_t index) { return slot(program_->outputs[index]); }
 
   void run() {
-    if (needs_setup_) run(program_->setup);
-    needs_setup_ = false;
-    run(program_->body);
+    if (needs_setup_) run_setup();
+    run_inline(0);
   }
 
-  /// Where only the variables have changed since the last run.
-  void run_for_new_state() { run(std::span(program_->body).subspan(program_->forcing_size)); }
+  /// For inner loops, which have called `run` since the parameters were set. Where only the
+  /// variables have changed since the last run, `first` may be the program's `forcing_size`.
+  [[gnu::always_inline]] void run_inline(std::size_t first) {
+    run(std::span(program_->body).subspan(first));
+  }
 
   /// For a program of the time and the parameters alone.
   Number value_at(Number moment, std::size_t index = 0) {
@@ -90,7 +92,12 @@ class Machine {
  private:
   Number* slot(std::size_t index) { return registers_.data() + index * Width; }
 
-  void run(std::span<const Instruction> instructions) {
+  void run_setup() {
+    run(program_->setup);
+    needs_setup_ = false;
+  }
+
+  [[gnu::always_inline]] void run(std::span<const Instruction> instructions) {
     if constexpr (Width == 1) {
       execute(instructions, registers_.data());
     } else {

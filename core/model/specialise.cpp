@@ -14,12 +14,9 @@ bool vanishes(Graph& graph, Expr root, std::span<const std::optional<double>> kn
   return graph.is_constant(value, 0);
 }
 
-void drop_idle_noises(Model& model, std::span<const std::optional<double>> known) {
+void drop_noises(Model& model, const std::vector<bool>& idle) {
   for (std::size_t noise = model.noises.size(); noise-- > 0;) {
-    const auto idle = [&](const Variable& v) {
-      return vanishes(model.graph, v.noise[noise], known);
-    };
-    if (!std::all_of(model.variables.begin(), model.variables.end(), idle)) continue;
+    if (!idle[noise]) continue;
     const auto offset = static_cast<std::ptrdiff_t>(noise);
     model.noises.erase(model.noises.begin() + offset);
     for (Variable& variable : model.variables)
@@ -27,15 +24,14 @@ void drop_idle_noises(Model& model, std::span<const std::optional<double>> known
   }
 }
 
-void drop_idle_delays(Model& model, std::span<const std::optional<double>> known) {
+void drop_delays(Model& model, const std::vector<bool>& idle) {
   Graph& graph = model.graph;
   std::vector<Delay> kept;
   std::vector<Expr> replacements;
-  for (const Delay& delay : model.delays) {
-    const bool idle = delay.constant_lag && vanishes(graph, *delay.constant_lag, known);
-    replacements.push_back(idle ? Model::variable_leaf(delay.variable)
-                                : graph.leaf(Op::past, kept.size()));
-    if (!idle) kept.push_back(delay);
+  for (std::size_t j = 0; j < idle.size(); ++j) {
+    replacements.push_back(idle[j] ? Model::variable_leaf(model.delays[j].variable)
+                                   : graph.leaf(Op::past, kept.size()));
+    if (!idle[j]) kept.push_back(model.delays[j]);
   }
   if (kept.size() == model.delays.size()) return;
   model.delays = std::move(kept);
@@ -57,9 +53,21 @@ void drop_idle_delays(Model& model, std::span<const std::optional<double>> known
 
 }  // namespace
 
-Model without_idle_terms(Model model, std::span<const std::optional<double>> known) {
-  drop_idle_noises(model, known);
-  drop_idle_delays(model, known);
+IdleTerms idle_terms(const Model& model, std::span<const std::optional<double>> known) {
+  Graph graph = model.graph;
+  IdleTerms idle;
+  for (std::size_t noise = 0; noise < model.noises.size(); ++noise) {
+    const auto is_free = [&](const Variable& v) { return vanishes(graph, v.noise[noise], known); };
+    idle.noises.push_back(std::all_of(model.variables.begin(), model.variables.end(), is_free));
+  }
+  for (const Delay& delay : model.delays)
+    idle.delays.push_back(delay.constant_lag && vanishes(graph, *delay.constant_lag, known));
+  return idle;
+}
+
+Model without_terms(Model model, const IdleTerms& idle) {
+  drop_noises(model, idle.noises);
+  drop_delays(model, idle.delays);
   return model;
 }
 

@@ -14,8 +14,15 @@ const Json& Field::json() const {
 
 bool Field::is_object() const { return json().is_object(); }
 
+std::string Field::path_to(const std::string& key) const {
+  if (path_.empty()) return excerpt(key);
+  std::string path = path_;
+  path.append(".", 1).append(excerpt(key));
+  return path;
+}
+
 Field Field::operator[](const std::string& key) const {
-  std::string path = path_.empty() ? excerpt(key) : path_ + "." + excerpt(key);
+  std::string path = path_to(key);
   if (json_ == nullptr) return {nullptr, std::move(path)};
   if (!json_->is_object()) refuse("wrong-type.object");
   const auto found = json_->find(key);
@@ -26,8 +33,9 @@ std::vector<std::pair<std::string, Field>> Field::members() const {
   std::vector<std::pair<std::string, Field>> members;
   if (json_ == nullptr) return members;
   if (!json_->is_object()) refuse("wrong-type.object");
+  members.reserve(json_->size());
   for (const auto& [key, value] : json_->get_ref<const Json::object_t&>()) {
-    members.emplace_back(key, Field(&value, (path_.empty() ? "" : path_ + ".") + excerpt(key)));
+    members.emplace_back(key, Field(&value, path_to(key)));
   }
   return members;
 }

@@ -49,6 +49,7 @@ class Field {
 
  private:
   Field(const Json* json, std::string path) : json_(json), path_(std::move(path)) {}
+  [[nodiscard]] std::string path_to(const std::string& key) const;
   [[nodiscard]] Field item(std::size_t index) const;
 
   const Json* json_;

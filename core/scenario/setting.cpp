@@ -5,8 +5,8 @@
 #include "core/messages/spelling.hpp"
 #include "core/model/built_ins.hpp"
 #include "core/model/characters.hpp"
-#include "core/model/specialise.hpp"
 #include "core/scenario/data.hpp"
+#include "core/scenario/recent_model.hpp"
 
 namespace poplab {
 namespace {
@@ -72,7 +72,8 @@ std::size_t read_quantity(const Field& variable, const Model& model) {
 }
 
 void read_model(const Field& scenario, Missing missing, Setting& setting) {
-  Model model = parse_model(model_text(scenario["model"]));
+  setting.whole_model = recent_model(model_text(scenario["model"]));
+  const Model& model = *setting.whole_model;
   const bool built_in = find_named(kBuiltIns, scenario["model"].text()) != nullptr;
   Parameters parameters = read_parameters(scenario, model, built_in, missing, setting.warnings);
   setting.parameters = std::move(parameters.values);
@@ -87,8 +88,7 @@ void read_model(const Field& scenario, Missing missing, Setting& setting) {
     crisp.push_back(is_known ? std::optional(central_value(value)) : std::nullopt);
   }
   setting.question.quantity = read_quantity(scenario["analysis"]["variable"], model);
-  setting.whole_model = std::make_shared<Model>(model);
-  setting.question.model = std::make_shared<Model>(without_idle_terms(std::move(model), crisp));
+  setting.question.model = recent_working_model(setting.whole_model, crisp);
 }
 
 void read_circumstances(const Field& scenario, TimeIs time_is, Setting& setting) {

@@ -119,7 +119,13 @@ void check_result_size(double numbers) {
 std::string_view analysis_type(const Json& scenario) { return type_of(scenario).name; }
 
 Json empty_result(std::string_view type) {
-  return {{"version", kFormatVersion}, {"analysis", type}, {"warnings", Json::array()}};
+  Json result = Json::object();
+  // An object that outgrows its room copies all that it holds.
+  result.get_ref<Json::object_t&>().reserve(24);
+  result["version"] = kFormatVersion;
+  result["analysis"] = type;
+  result["warnings"] = Json::array();
+  return result;
 }
 
 Packet to_packet(const Json& json) {

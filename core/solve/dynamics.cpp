@@ -24,6 +24,7 @@ Dynamics::Dynamics(const Model& model, Form form)
   }
   for (const Expr part : graph_.reachable(expressions_)) {
     has_thresholds_ |= is_threshold(graph_[part]);
+    uses_time_ |= graph_[part].op == Op::time;
     is_autonomous_ &= graph_[part].op != Op::time && graph_[part].op != Op::past;
   }
   if (form == Form::logarithmic) take_logarithms(per_capita);

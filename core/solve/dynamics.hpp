@@ -33,6 +33,7 @@ class Dynamics {
   [[nodiscard]] const std::vector<bool>& factors() const { return factors_; }
   /// The rates depend on the present state alone.
   [[nodiscard]] bool is_autonomous() const { return is_autonomous_; }
+  [[nodiscard]] bool uses_time() const { return uses_time_; }
   [[nodiscard]] bool has_thresholds() const { return has_thresholds_; }
 
  private:
@@ -45,6 +46,7 @@ class Dynamics {
   std::vector<Expr> expressions_;
   std::vector<bool> factors_;
   bool is_autonomous_ = true;
+  bool uses_time_ = false;
   bool has_thresholds_ = false;
   Program rates_;
   std::optional<Program> jacobian_;

@@ -77,6 +77,12 @@ void Past::attach(const Solution& solution) {
   }
 }
 
+void Past::far_values(std::size_t delay, const StageAges& ages, const Solution& solution,
+                      double* results, std::size_t stride) {
+  for (std::size_t k = 0; k < ages.size(); ++k)
+    results[k * stride] = value(delay, source_age(delay, ages[k], solution), solution);
+}
+
 double Past::varying_source_age(std::size_t delay, double age, double start) {
   const double source = lags_.value_at(start + age, delay) - start;
   return std::abs(source - age) <= time_resolution(age, {start, start + age}) ? age : source;

@@ -53,38 +53,34 @@ class Past {
   }
 
   /// One delay's values for a whole step, `stride` apart. It declines unless the lag is constant and
-  /// they all lie in a constant history, or all in the solution and no later than `latest`.
-  bool values(std::size_t delay, const StageAges& ages, double latest, const Solution& solution,
+  /// none of them is later than `latest`.
+  [[gnu::always_inline]] bool values(std::size_t delay, const StageAges& ages, double latest, const Solution& solution,
               double* results, std::size_t stride) {
     Lookup& term = terms_[delay];
     const double lag = term.lag.value_or(0);
     if (!(lag > 0) || ages.back() - lag > latest) return false;
-    if (ages.back() < lag && term.constant_history) {
-      for (std::size_t k = 0; k < ages.size(); ++k) results[k * stride] = *term.constant_history;
-      return true;
-    }
-    if (ages.front() < lag || solution.pieces.empty()) return false;
-    const double* const knots = solution.knots.data();
-    const Quartic* const pieces = &solution.pieces[term.variable];
+    // Usually they fall in the step that the last ones ended in, or one of the next three.
+    const std::size_t first = term.cursor;
+    const std::size_t steps = solution.step_count();
+    if (first >= steps || solution.is_logarithmic(term.variable))
+      return far_values(delay, ages, solution, results, stride), true;
+    const double* const knots = &solution.knots[first];
+    const auto start_of = [&](std::size_t k) { return first + k < steps ? knots[k] : kInfinity; };
+    const std::array starts = {start_of(1), start_of(2), start_of(3), start_of(4)};
+    if (ages.front() - lag < knots[0] || ages.back() - lag >= starts[3])
+      return far_values(delay, ages, solution, results, stride), true;
     const std::size_t count = solution.initial.size();
-    const double last_start = knots[solution.step_count() - 1];
-    std::size_t step = std::min(term.cursor, solution.step_count() - 1);
-    while (knots[step] > ages.front() - lag) --step;
+    const Quartic* const pieces = &solution.pieces[first * count + term.variable];
+    std::size_t passed = 0;
     for (std::size_t k = 0; k < ages.size(); ++k) {
       const double source = ages[k] - lag;
-      if (source >= last_start) {
-        step = solution.step_count() - 1;
-      } else {
-        step += source >= knots[step + 1] ? 1 : 0;  // the usual move, without a branch
-        while (source >= knots[step + 1]) ++step;
-      }
-      const double fraction = (source - knots[step]) / (knots[step + 1] - knots[step]);
-      results[k * stride] = value_of(pieces[step * count], fraction);
+      passed = 0;
+      // Counted without branches, which could not be predicted here.
+      for (std::size_t next = 0; next < 3; ++next) passed += source >= starts[next] ? 1 : 0;
+      const double fraction = (source - knots[passed]) / (knots[passed + 1] - knots[passed]);
+      results[k * stride] = value_of(pieces[passed * count], fraction);
     }
-    term.cursor = step;
-    if (!solution.is_logarithmic(term.variable)) return true;
-    for (std::size_t k = 0; k < ages.size(); ++k)
-      results[k * stride] = solution.initial[term.variable] * std::exp(results[k * stride]);
+    term.cursor = first + passed;
     return true;
   }
 
@@ -96,6 +92,8 @@ class Past {
     std::size_t cursor = 0;
   };
 
+  void far_values(std::size_t delay, const StageAges& ages, const Solution& solution,
+ double* results, std::size_t stride);
   double varying_source_age(std::size_t delay, double age, double start);
 
   const Model* model_;

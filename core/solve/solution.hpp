@@ -74,18 +74,15 @@ struct Solution {
 
   /// The step that holds `age`, or the nearest one. `hint` is an earlier answer.
   [[nodiscard]] std::size_t locate(double age, std::size_t hint) const {
+    if (hint >= step_count()) return search(age);
     constexpr std::size_t reach = 4;
-    if (hint < step_count() && knots[hint] <= age) {
-      if (hint + reach < step_count() && age < knots[hint + reach + 1]) {
-        // Counted without branches, which could not be predicted here.
-        std::size_t passed = 0;
-        for (std::size_t k = 1; k <= reach; ++k) passed += knots[hint + k] <= age ? 1 : 0;
-        return hint + passed;
-      }
-      if (age < knots[hint + 1] || hint + 1 == step_count()) return hint;
-      if (age < knots[hint + 2]) return hint + 1;
-    } else if (hint > 0 && hint <= step_count() && knots[hint - 1] <= age && age < knots[hint]) {
-      return hint - 1;
+    if (age < knots[hint]) hint -= std::min(hint, reach - 1);
+    if (knots[hint] <= age) {
+      // Counted without branches, which could not be predicted here.
+      std::size_t step = hint;
+      for (std::size_t k = 1; k <= reach; ++k)
+        step += hint + k < step_count() && knots[hint + k] <= age ? 1 : 0;
+      if (step + 1 == step_count() || age < knots[step + 1]) return step;
     }
     return search(age);
   }

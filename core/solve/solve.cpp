@@ -1,6 +1,7 @@
 #include "core/solve/solve.hpp"
 
 #include <algorithm>
+#include <deque>
 
 #include "core/solve/inflection.hpp"
 #include "core/solve/observer.hpp"
@@ -20,22 +21,24 @@ std::optional<double> onset_of_doubt(Solver& solver, const Solution& solution, d
   const double reach = std::min(solution.last_age, rough.last_age) *
                        (solution.ending == Ending::finished ? 1 : 0.99);
   const std::size_t count = solution.initial.size();
-  std::vector<double> peaks(count);
-  std::size_t cursor = 0;
-  std::size_t rough_cursor = 0;
-  for (const double age : rough.knots) {
-    if (age > reach) break;
-    for (std::size_t i = 0; i < count; ++i) {
-      peaks[i] = std::max(peaks[i], std::abs(solution.value(i, age, cursor)));
+  const auto knots = static_cast<std::size_t>(
+      std::upper_bound(rough.knots.begin(), rough.knots.end(), reach) - rough.knots.begin());
+  std::vector<double> gaps(knots);
+  std::size_t first_doubtful = knots;
+  for (std::size_t i = 0; i < count; ++i) {
+    double peak = 0;
+    std::size_t cursor = 0;
+    for (std::size_t k = 0; k < knots; ++k) {
+      std::size_t step = k;
+      const double value = solution.value(i, rough.knots[k], cursor);
+      gaps[k] = std::abs(value - rough.value(i, rough.knots[k], step));
+      peak = std::max(peak, std::abs(value));
+    }
+    for (std::size_t k = 0; k < first_doubtful; ++k) {
+      if (gaps[k] > 0.2 * peak + 1e-200) first_doubtful = k;
     }
   }
-  for (const double age : rough.knots) {
-    if (age > reach) break;
-    for (std::size_t i = 0; i < count; ++i) {
-      const double gap = solution.value(i, age, cursor) - rough.value(i, age, rough_cursor);
-      if (std::abs(gap) > 0.2 * peaks[i] + 1e-200) return solution.span.start + age;
-    }
-  }
+  if (first_doubtful < knots) return solution.span.start + rough.knots[first_doubtful];
   return std::nullopt;
 }
 
@@ -54,18 +57,47 @@ void warn_of_undefined_helpers(const Question& question, const Solution& solutio
   }
 }
 
-SolveAnswer read_answer(const Question& question, const Solution& solution, double tolerance) {
+/// All that is compiled to answer a question, whatever its parameters and times.
+struct Instruments {
+  Instruments(const Question& question, double accuracy)
+      : model(question.model),
+        quantity(question.quantity),
+        tolerance(accuracy),
+        solver(*model, tolerance),
+        inflections(*model, quantity, tolerance) {
+    for (std::size_t i = 0; i < model->variables.size(); ++i) variables.emplace_back(*model, i);
+  }
+
+  [[nodiscard]] bool serve(const Question& question, double accuracy) const {
+    return model == question.model && quantity == question.quantity && tolerance == accuracy;
+  }
+
+  std::vector<double> sample(std::size_t which, const Solution& solution, std::span<const double> times) {
+    if (which < variables.size()) return variables[which].sample(solution, times);
+    return Observer(*model, which).sample(solution, times);
+  }
+
+  std::shared_ptr<const Model> model;
+  std::size_t quantity;
+  double tolerance;
+  Solver solver;
+  InflectionFinder inflections;
+  /// Helpers' observers are not kept: thousands of them may each need a long program.
+  std::deque<Observer> variables;
+};
+
+SolveAnswer read_answer(const Question& question, const Solution& solution, Instruments& instruments) {
   const Model& model = *question.model;
   refuse_if_impossible(model, solution);
   SolveAnswer answer;
   answer.warnings = warnings_of(model, solution);
   for (std::size_t i = 0; i < model.variables.size() + model.helpers.size(); ++i) {
-    answer.series.push_back(Observer(model, i).sample(solution, question.times));
+    answer.series.push_back(instruments.sample(i, solution, question.times));
   }
   warn_of_undefined_helpers(question, solution, answer);
-  if (const auto time = InflectionFinder(model, question.quantity, tolerance).find(solution)) {
+  if (const auto time = instruments.inflections.find(solution)) {
     answer.inflection = {*time,
-                         Observer(model, question.quantity).sample(solution, {&*time, 1})[0]};
+                         instruments.sample(question.quantity, solution, {&*time, 1})[0]};
   }
   return answer;
 }
@@ -77,18 +109,26 @@ SolveAnswer solve(const Question& question, const SolveOptions& options) {
   if (options.fixed_step) {
     const Solution solution =
         solve_fixed_step(model, question.parameters, question.span(), *options.fixed_step);
-    SolveAnswer answer = read_answer(question, solution, kDefaultTolerance);
+    Instruments instruments(question, kDefaultTolerance);
+    SolveAnswer answer = read_answer(question, solution, instruments);
     for (Message& warning : answer.warnings) {
       if (warning.code() == "blow-up") warning.key = "blow-up.fixed-step";
     }
     return answer;
   }
-  Solver solver(model, options.tolerance);
+  // A slider or a sweep asks about the same model again and again.
+  thread_local std::unique_ptr<Instruments> latest;
+  std::unique_ptr<Instruments> instruments = std::move(latest);
+  if (!instruments || !instruments->serve(question, options.tolerance))
+    instruments = std::make_unique<Instruments>(question, options.tolerance);
+  Solver& solver = instruments->solver;
   const Solution& solution = solver.solve(question.parameters, question.span());
-  SolveAnswer answer = read_answer(question, solution, options.tolerance);
+  SolveAnswer answer = read_answer(question, solution, *instruments);
   if (const auto time = onset_of_doubt(solver, solution, options.tolerance)) {
     answer.warnings.push_back({"sensitive", {{"t", *time}}});
   }
+  solver.release_long_solutions();
+  latest = std::move(instruments);
   return answer;
 }
 

@@ -104,10 +104,17 @@ const Solution& Solver::solve(std::span<const double> parameters, TimeSpan span)
 const Solution& Solver::solve_again(double tolerance) {
   Workspace& work = *workspace_;
   const Solution& first = work.track(0).solution();
-  Track& track = work.second.emplace(work.sources, work.programs, tolerance);
+  Track& track = work.second && work.second->tolerance() == tolerance
+                     ? *work.second
+                     : work.second.emplace(work.sources, work.programs, tolerance);
   track.begin(work.methods(work.first_form).dynamics, first.parameters, first.span);
   work.finish(track);
   return track.solution();
+}
+
+void Solver::release_long_solutions() {
+  for (Track& track : workspace_->tracks) track.release_if_large();
+  if (workspace_->second) workspace_->second->release_if_large();
 }
 
 void Solver::solve_many(std::size_t count, TimeSpan span, const Fill& fill,

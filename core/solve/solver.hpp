@@ -33,6 +33,9 @@ class Solver {
   /// The latest problem of `solve` again, at another tolerance. Both solutions then last.
   const Solution& solve_again(double tolerance);
 
+  /// Ends the life of the solutions so far, so that an idle solver holds little memory.
+  void release_long_solutions();
+
   using Fill = std::function<void(std::size_t index, std::vector<double>& parameters)>;
   using Receive = std::function<void(std::size_t index, const Solution& solution)>;
   /// Solves `count` sets of parameters in vectorised blocks, and hands them over in order.

@@ -15,11 +15,9 @@ constexpr double kHugest = 1e300;
 constexpr double kVanishing = 1e-10;
 constexpr double kEscapeHaste = 1e9;
 constexpr int kStiffSteps = 20;
-constexpr int kMostRepeats = 10;
-/// A step longer than a lag is repeated, so it pays only from this many lags on. That rule is dropped
-/// for a very short lag, at which rounding alone could hold the steps.
-constexpr double kLagsWorthRepeating = 4;
-constexpr double kMostLagsInSpan = 1000;
+/// A step longer than a lag must be repeated until it settles, at the cost of some eight plain steps.
+/// Up to this many lags it is quicker to keep within them.
+constexpr double kMostLagsInSpan = 300;
 constexpr int kAttemptsBetweenChecks = 1000;
 
 /// x^(-1/5) to within a few per cent, read off the exponent: enough to size a step, and much
@@ -35,15 +33,16 @@ Track::Track(BreakpointSources& sources, const PastPrograms& programs, double to
     : past_(programs),
       breakpoints_(sources, programs),
       tolerance_(tolerance),
+      count_(programs.model.variables.size()),
+      now_(count_),
       sources_(past_.size()),
-      trial_(programs.model.variables.size()) {}
+      trial_(count_) {}
 
 void Track::begin(Dynamics& dynamics, std::span<const double> parameters, TimeSpan span) {
   dynamics_ = &dynamics;
   past_.begin(solution_, parameters, span);
   if (dynamics.form() == Form::logarithmic) solution_.logarithmic = dynamics.factors();
-  now_.resize(solution_.initial.size());
-  for (std::size_t i = 0; i < now_.size(); ++i) {
+  for (std::size_t i = 0; i < count_; ++i) {
     const bool is_logarithm = solution_.is_logarithmic(i);
     const double value = is_logarithm ? 0 : solution_.initial[i];
     now_[i] = {.value = value,
@@ -52,10 +51,10 @@ void Track::begin(Dynamics& dynamics, std::span<const double> parameters, TimeSp
                .is_logarithm = is_logarithm,
                .has_logarithm = dynamics.form() == Form::plain && dynamics.factors()[i]};
   }
-  lag_to_keep_within_ = kInfinity;
+  longest_step_ = kInfinity;
   for (std::size_t j = 0; j < past_.size(); ++j)
-    lag_to_keep_within_ = std::min(lag_to_keep_within_, past_.constant_lag(j).value_or(0));
-  if (lag_to_keep_within_ * kMostLagsInSpan < span.length()) lag_to_keep_within_ = kInfinity;
+    longest_step_ = std::min(longest_step_, past_.constant_lag(j).value_or(0));
+  if (longest_step_ * kMostLagsInSpan < span.length()) longest_step_ = kInfinity;
   future_.reset();
   age_ = checkpoint_age_ = 0;
   patience_ = kStiffSteps;
@@ -76,7 +75,7 @@ void Track::release_if_large() {
 void Track::check_slopes() {
   knows_slopes_ = true;
   double wanted = wanted_step_;
-  for (std::size_t i = 0; i < now_.size(); ++i) {
+  for (std::size_t i = 0; i < count_; ++i) {
     if (!std::isfinite(now_[i].slope) || !std::isfinite(now_[i].value)) {
       const bool at_zero = now_[i].value == 0 && dynamics_->factors()[i] && age_ == 0;
       end(at_zero && dynamics_->form() == Form::plain ? Ending::vanishing : Ending::undefined, i);
@@ -102,15 +101,14 @@ double Track::natural(std::size_t variable, double stored) const {
 }
 
 double Track::publish_trial() {
-  const std::size_t count = trial_.size();
   double change = published_ ? 0 : kInfinity;
   if (!published_) {
     solution_.knots.push_back(age_ + step_);
-    solution_.pieces.resize(solution_.pieces.size() + count);
+    solution_.pieces.resize(solution_.pieces.size() + count_);
     published_ = true;
   }
-  Quartic* pieces = &solution_.pieces[solution_.pieces.size() - count];
-  for (std::size_t i = 0; i < count; ++i) {
+  Quartic* pieces = &solution_.pieces[solution_.pieces.size() - count_];
+  for (std::size_t i = 0; i < count_; ++i) {
     for (const double fraction : {0.5, 1.0}) {
       const double moved = value_of(trial_[i].piece, fraction) - value_of(pieces[i], fraction);
       const double ratio = std::abs(moved) / allowance(i, trial_[i].end_value);
@@ -124,12 +122,12 @@ double Track::publish_trial() {
 void Track::withdraw_trial() {
   if (!published_) return;
   solution_.knots.pop_back();
-  solution_.pieces.resize(solution_.pieces.size() - trial_.size());
+  solution_.pieces.resize(solution_.pieces.size() - count_);
   published_ = false;
 }
 
 /// Returns whether the trial is fit to be judged.
-[[gnu::noinline]] bool Track::settle(bool& stiff) {
+bool Track::settle() {
   const double change = publish_trial();
   if (!(change <= 0.05)) {
     const bool converging = repeats_ == 0 || change < 0.7 * last_change_;
@@ -139,20 +137,7 @@ void Track::withdraw_trial() {
     note_stiffness(true);
     if (!(change <= 1)) return give_up_step(), false;
   }
-  stiff |= repeats_ >= kMostRepeats / 2;
   return true;
-}
-
-void Track::settle_and_judge(bool stiff) {
-  if (overlaps_ && !future_ && !settle(stiff)) return;
-  note_stiffness(stiff);
-  judge();
-}
-
-void Track::note_stiffness(bool stiff) {
-  constexpr double few_steps = 100;
-  const bool far_to_go = breakpoints_.next() - age_ > few_steps * step_;
-  stiff_steps_ = stiff && far_to_go ? stiff_steps_ + 2 : std::max(0, stiff_steps_ - 1);
 }
 
 [[gnu::always_inline]] inline double Track::worst_error() const {
@@ -180,20 +165,20 @@ void Track::judge() {
 
 /// With a purely relative tolerance, a rate that is the small difference of large terms would be
 /// asked for digits that it does not have.
-void Track::forgive_rounding() {
+[[gnu::noinline]] void Track::forgive_rounding() {
   // This is slow, and a step that is merely too long passes at its second try.
   if (!just_rejected_ && !forgiving_ && !is_stiff() && rejections_ % 16 != 15) return;
   forgiving_ = false;
   Machine<1> plain(dynamics_->rates());
-  for (std::size_t i = 0; i < now_.size(); ++i) *plain.variable(i) = now_[i].value;
+  for (std::size_t i = 0; i < count_; ++i) *plain.variable(i) = now_[i].value;
   load_time_and_past(plain, 0);
   Machine<1, Inexact> rates(dynamics_->rates());
   const auto rounded = [](double value) { return Inexact(value, kEpsilon * std::abs(value)); };
   rates.set_parameters(solution_.parameters);
-  for (std::size_t i = 0; i < now_.size(); ++i) *rates.variable(i) = rounded(now_[i].value);
+  for (std::size_t i = 0; i < count_; ++i) *rates.variable(i) = rounded(now_[i].value);
   for (std::size_t j = 0; j < past_.size(); ++j) *rates.past(j) = rounded(*plain.past(j));
   rates.value_at(rounded(*plain.time()));
-  for (std::size_t i = 0; i < trial_.size(); ++i) {
+  for (std::size_t i = 0; i < count_; ++i) {
     const double noise = 4 * step_ * rates.output(i)->error * trial_[i].damping;
     if (!std::isfinite(noise)) continue;
     forgiving_ |= noise > trial_[i].allowance / 10;
@@ -212,7 +197,7 @@ void Track::give_up_step() {
   age_ = lands ? breakpoints_.next() : age_ + step_;
   solution_.make_room();
   solution_.knots.push_back(age_);
-  for (std::size_t i = 0; i < trial_.size(); ++i) {
+  for (std::size_t i = 0; i < count_; ++i) {
     solution_.pieces.push_back(trial_[i].piece);
     now_[i].value = trial_[i].end_value;
     now_[i].slope = trial_[i].end_slope;
@@ -232,7 +217,7 @@ void Track::give_up_step() {
   count_attempt();
 }
 
-void Track::reject(double shrink) {
+[[gnu::noinline]] void Track::reject(double shrink) {
   withdraw_trial();
   if (future_) {
     solution_.end_early(Ending::negative_lag, future_->age, future_->delay, future_->lag);
@@ -252,9 +237,7 @@ double Track::shortest_step() const {
 }
 
 [[gnu::always_inline]] inline void Track::plan(double wanted) {
-  wanted_step_ = std::max(wanted, shortest_step());
-  if (wanted_step_ > lag_to_keep_within_ && wanted_step_ < kLagsWorthRepeating * lag_to_keep_within_)
-    wanted_step_ = lag_to_keep_within_;
+  wanted_step_ = std::max(std::min(wanted, longest_step_), shortest_step());
   const double room = breakpoints_.next() - age_;
   // The sum is rounded first, so that the step is exactly the distance between two knots.
   step_ = wanted_step_ * 1.05 >= room ? room : (age_ + wanted_step_) - age_;
@@ -264,7 +247,7 @@ double Track::shortest_step() const {
   repeats_ = 0;
 }
 
-void Track::enter_stretch() {
+[[gnu::noinline]] void Track::enter_stretch() {
   const double next = breakpoints_.next();
   const double middle = age_ + (next - age_) / 2;
   earliest_ = std::min(age_ + time_resolution(age_, solution_.span), middle);
@@ -275,7 +258,7 @@ void Track::enter_stretch() {
 
 [[gnu::always_inline]] inline void Track::check_sizes() {
   double largest = 0;
-  for (std::size_t i = 0; i < now_.size(); ++i) {
+  for (std::size_t i = 0; i < count_; ++i) {
     const double size = std::abs(natural(i, now_[i].value));
     now_[i].peak = std::max(now_[i].peak, size);
     largest = std::max(largest, size);
@@ -283,10 +266,10 @@ void Track::enter_stretch() {
     if (size < kVanishing * now_[i].peak && now_[i].has_logarithm) return end(Ending::vanishing, i);
   }
   if (solution_.pieces.size() >= kMostSteps) return end(Ending::step_limit, 0);
-  if (now_.size() == 1) return;
+  if (count_ == 1) return;
   // Down a chain of stages that start empty the k-th rises like t^k, whose relative error no
   // shorter step improves. Its first, negligible, values need not be right.
-  for (std::size_t i = 0; i < now_.size(); ++i) {
+  for (std::size_t i = 0; i < count_; ++i) {
     const bool rising_from_zero = solution_.initial[i] == 0 && std::abs(now_[i].value) == now_[i].peak;
     now_[i].floor = kTiniest + (rising_from_zero ? 1e-40 * largest : 0);
   }
@@ -299,7 +282,7 @@ void Track::enter_stretch() {
 }
 
 /// Ends a solution that chatters: many steps fail, and those that pass will never reach the end.
-void Track::check_progress() {
+[[gnu::noinline]] void Track::check_progress() {
   const double pace = (age_ - checkpoint_age_) / kAttemptsBetweenChecks;
   const double steps_to_go = (solution_.span.length() - age_) / pace;
   // Where the layered form is still to be tried, there is no reason to be patient.
@@ -314,8 +297,8 @@ void Track::check_progress() {
 }
 
 /// A variable at its peak that grows by its own size in this share of the age, or faster.
-std::optional<std::size_t> Track::escaping(double haste) const {
-  for (std::size_t i = 0; i < now_.size(); ++i) {
+[[gnu::noinline]] std::optional<std::size_t> Track::escaping(double haste) const {
+  for (std::size_t i = 0; i < count_; ++i) {
     const double growth_rate = now_[i].is_logarithm ? now_[i].slope : now_[i].slope / now_[i].value;
     if (!(growth_rate * age_ > haste) || std::abs(natural(i, now_[i].value)) < now_[i].peak) continue;
     // One that has only just left 0 grows as fast, relatively, but was not there a moment ago.
@@ -329,7 +312,7 @@ std::optional<std::size_t> Track::escaping(double haste) const {
 /// in its rate that only the state reveals.
 void Track::handle_collapse() {
   if (const auto variable = escaping(kEscapeHaste)) return end(Ending::blow_up, *variable);
-  for (std::size_t i = 0; i < now_.size(); ++i) {
+  for (std::size_t i = 0; i < count_; ++i) {
     const Trial& trial = trial_[i];
     if (!std::isfinite(trial.end_value + trial.end_slope)) {
       if (land_on_zero()) return;
@@ -346,7 +329,7 @@ void Track::handle_collapse() {
 /// `N' = -sqrt(N)` reaches 0 in a finite time and stays there, but a step past 0 is undefined.
 bool Track::land_on_zero() {
   bool landed = false;
-  for (std::size_t i = 0; i < now_.size(); ++i) {
+  for (std::size_t i = 0; i < count_; ++i) {
     const bool arriving = now_[i].value != 0 && !now_[i].is_logarithm &&
                           std::abs(now_[i].value) < tolerance_ * now_[i].peak &&
                           -now_[i].slope / now_[i].value * step_ > 1e-3;
@@ -357,7 +340,7 @@ bool Track::land_on_zero() {
   return landed;
 }
 
-void Track::end(Ending why, std::size_t variable) {
+[[gnu::noinline]] void Track::end(Ending why, std::size_t variable) {
   // The time of a singularity is known only to the tolerance, and the last values before it not at
   // all.
   const bool singular = why == Ending::blow_up || why == Ending::stalled;

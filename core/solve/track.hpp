@@ -62,7 +62,7 @@ class Track {
   [[nodiscard]] Dynamics& dynamics() const { return *dynamics_; }
   [[nodiscard]] double tolerance() const { return tolerance_; }
 
-  [[nodiscard]] std::size_t variable_count() const { return now_.size(); }
+  [[nodiscard]] std::size_t variable_count() const { return count_; }
   /// As the dynamics hold them: some may be logarithms.
   [[nodiscard]] const Standing& now(std::size_t variable) const { return now_[variable]; }
   /// False at the start and after a breakpoint, where the rates may have jumped.
@@ -83,12 +83,13 @@ class Track {
 
   /// The same for all the stages of a step at once, which is much quicker, in rows `stride` apart:
   /// the times, and then each delay's values. It declines where the step itself would be read.
-  bool look_ahead(const StageAges& fractions, double* rows, std::size_t stride) {
+  [[gnu::always_inline]] bool look_ahead(const StageAges& fractions, double* rows, std::size_t stride) {
     StageAges ages;
     for (std::size_t k = 0; k < ages.size(); ++k) ages[k] = age_ + fractions[k] * step_;
     if (ages.front() < earliest_ || ages[ages.size() - 2] > latest_) return false;
     ages.back() = std::min(ages.back(), latest_);
-    for (std::size_t k = 0; k < ages.size(); ++k) rows[k * stride] = solution_.span.start + ages[k];
+    for (std::size_t k = 0; dynamics_->uses_time() && k < ages.size(); ++k)
+      rows[k * stride] = solution_.span.start + ages[k];
     for (std::size_t j = 0; j < sources_.size(); ++j) {
       rows += ages.size() * stride;
       if (!past_.values(j, ages, earliest_overlap_, solution_, rows, stride)) return false;
@@ -125,13 +126,19 @@ class Track {
   double publish_trial();
   /// For an explicit method: repeats a step that overlaps until it settles, then judges it.
   /// `stiff` says that the step is longer than the fastest time of return.
-  void settle_and_judge(bool stiff);
+  void settle_and_judge(bool stiff) {
+    if (overlaps_ && !future_ && !settle()) return;
+    note_stiffness(stiff || repeats_ >= kMostRepeats / 2);
+    judge();
+  }
   void judge();
   /// The method has no trial to offer at this size of step.
   void give_up_step();
   void count_evaluations(std::size_t count) { solution_.evaluations += count; }
 
  private:
+  static constexpr int kMostRepeats = 10;
+
   /// Just inside the stretch between breakpoints, so as to be on the right side of any jump.
   [[nodiscard]] double age_at(double fraction) const {
     return std::clamp(age_ + fraction * step_, earliest_, latest_);
@@ -140,7 +147,7 @@ class Track {
   [[nodiscard]] double natural(std::size_t variable, double stored) const;
   [[nodiscard]] double worst_error() const;
   void check_slopes();
-  bool settle(bool& stiff);
+  bool settle();
   void forgive_rounding();
   void accept(double next_step);
   void reject(double shrink);
@@ -150,7 +157,11 @@ class Track {
   void check_sizes();
   void count_attempt();
   void check_progress();
-  void note_stiffness(bool stiff);
+  void note_stiffness(bool stiff) {
+    constexpr double few_steps = 100;
+    const bool counts = stiff && breakpoints_.next() - age_ > few_steps * step_;
+    stiff_steps_ = counts ? stiff_steps_ + 2 : std::max(0, stiff_steps_ - 1);
+  }
   [[nodiscard]] double shortest_step() const;
   void handle_collapse();
   bool land_on_zero();
@@ -166,6 +177,7 @@ class Track {
   Past past_;
   Breakpoints breakpoints_;
   double tolerance_;
+  std::size_t count_;  ///< Of the variables.
   Dynamics* dynamics_ = nullptr;
   Solution solution_;
 
@@ -179,7 +191,7 @@ class Track {
   double step_ = 0;
   double wanted_step_ = 0;  ///< Before it was cut to end on a breakpoint.
   double last_advice_ = 0;  ///< The step that the error of the one before this suggested.
-  double lag_to_keep_within_ = 0;
+  double longest_step_ = 0;
   double earliest_ = 0;
   double latest_ = 0;
   double earliest_overlap_ = 0;

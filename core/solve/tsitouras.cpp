@@ -37,6 +37,8 @@ double share_of_change(double tolerance) {
 /// Bounds the memory of a block, whose lanes each keep their whole solution.
 constexpr std::size_t kMostPiecesInLane = 8000;
 
+bool is_fit(const Track& track) { return track.is_running() && !track.is_stiff(); }
+
 template <std::size_t Width>
 void copy_all(const double* from, double* to) {
   if constexpr (Width == 1) {
@@ -54,9 +56,12 @@ Tsitouras<Width>::Tsitouras(const Dynamics& dynamics)
       error_weights_(kError),
       quartic_weights_(kQuartic),
       machine_(dynamics.rates()),
-      work_(dynamics.rates().variable_count),
+      count_(dynamics.rates().variable_count),
+      work_(count_),
       foreseen_(kNodes.size() * (1 + dynamics.delay_count())),
+      forcing_size_(dynamics.rates().forcing_size),
       delay_count_(dynamics.delay_count()),
+      uses_time_(dynamics.uses_time()),
       needs_time_or_past_(!dynamics.is_autonomous()) {}
 
 template <std::size_t Width>
@@ -68,11 +73,14 @@ void Tsitouras<Width>::advance(std::span<Track* const> tracks) {
     machine_.set_parameters(tracks[lane % tracks.size()]->solution().parameters, lane);
     if (lane < tracks.size()) active_.push_back(lane);
   }
-  for (std::size_t pieces = 0; Width == 1 || pieces < kMostPiecesInLane; pieces += work_.size()) {
-    std::erase_if(active_, [&](std::size_t lane) {
-      return !tracks_[lane]->is_running() || tracks_[lane]->is_stiff();
-    });
-    if (active_.size() <= Width / 8) break;
+  machine_.run();
+  has_news_ = true;
+  for (std::size_t pieces = 0; Width == 1 || pieces < kMostPiecesInLane; pieces += count_) {
+    if (has_news_) {
+      std::erase_if(active_, [&](std::size_t lane) { return !is_fit(*tracks_[lane]); });
+      if (active_.size() <= Width / 8) break;
+      find_slopes();
+    }
     attempt_step();
   }
 }
@@ -85,26 +93,30 @@ void Tsitouras<Width>::attempt_step() {
   compute_stage<3>();
   compute_stage<4>();
   compute_stage<5>();
-  for (std::size_t i = 0; i < work_.size(); ++i) {
+  for (std::size_t i = 0; i < count_; ++i) {
     copy_all<Width>(machine_.variable(i), work_[i].sixth.data());
   }
   compute_stage<6>();
   stiffness_ = separation_ = {};
-  for (std::size_t i = 0; i < work_.size(); ++i) propose(i);
+  for (std::size_t i = 0; i < count_; ++i) propose(i);
+  has_news_ = false;
   for (const std::size_t lane : active_) {
     Track& track = *tracks_[lane];
     track.count_evaluations(kStages - 1);
     // Their ratio estimates the fastest rate of return.
     if (track.is_running())
       track.settle_and_judge(steps_[lane] * stiffness_[lane] > separation_[lane]);
+    has_news_ |= !is_fit(track) || !track.knows_slopes();
   }
 }
 
 template <std::size_t Width>
 [[gnu::noinline]] void Tsitouras<Width>::find_slopes() {
+  const auto knows_slopes = [&](std::size_t lane) { return tracks_[lane]->knows_slopes(); };
+  if (std::all_of(active_.begin(), active_.end(), knows_slopes)) return;
   for (const std::size_t lane : active_) {
     Track& track = *tracks_[lane];
-    for (std::size_t i = 0; i < work_.size(); ++i) machine_.variable(i)[lane] = track.now(i).value;
+    for (std::size_t i = 0; i < count_; ++i) machine_.variable(i)[lane] = track.now(i).value;
     if (!track.knows_slopes()) track.load_time_and_past(machine_, 0, lane);
   }
   machine_.run();
@@ -115,15 +127,13 @@ template <std::size_t Width>
 
 template <std::size_t Width>
 void Tsitouras<Width>::load_first_stage() {
-  const auto knows_slopes = [&](std::size_t lane) { return tracks_[lane]->knows_slopes(); };
-  if (!std::all_of(active_.begin(), active_.end(), knows_slopes)) find_slopes();
   steps_ = {};
   unforeseen_.clear();
   for (const std::size_t active : active_) {
     const std::size_t lane = Width == 1 ? 0 : active;
     Track& track = *tracks_[lane];
     steps_[lane] = track.step();
-    for (std::size_t i = 0; i < work_.size(); ++i) {
+    for (std::size_t i = 0; i < count_; ++i) {
       work_[i].start[lane] = track.now(i).value;
       work_[i].floor[lane] = track.now(i).floor;
       work_[i].slopes[0][lane] = track.now(i).slope;
@@ -137,7 +147,7 @@ template <std::size_t Width>
 template <std::size_t Stage>
 [[gnu::always_inline]] inline void Tsitouras<Width>::compute_stage() {
   const Weights weights = tableau_[Stage];
-  for (std::size_t i = 0; i < work_.size(); ++i) {
+  for (std::size_t i = 0; i < count_; ++i) {
     const Work& work = work_[i];
     double* __restrict state = machine_.variable(i);
     for (std::size_t lane = 0; lane < Width; ++lane) {
@@ -146,19 +156,16 @@ template <std::size_t Stage>
       state[lane] = work.start[lane] + steps_[lane] * slope;
     }
   }
-  if (Stage > kNodes.size() && unforeseen_.empty()) {
-    machine_.run_for_new_state();
-  } else {
-    if (needs_time_or_past_) load_time_and_past(std::min(Stage, kNodes.size()) - 1);
-    machine_.run();
-  }
-  for (std::size_t i = 0; i < work_.size(); ++i)
+  const bool keeps_forcing = Stage > kNodes.size() && unforeseen_.empty();
+  if (needs_time_or_past_ && !keeps_forcing) load_time_and_past(std::min(Stage, kNodes.size()) - 1);
+  machine_.run_inline(keeps_forcing ? forcing_size_ : 0);
+  for (std::size_t i = 0; i < count_; ++i)
     copy_all<Width>(machine_.output(i), work_[i].slopes[Stage].data());
 }
 
 template <std::size_t Width>
 [[gnu::always_inline]] inline void Tsitouras<Width>::load_time_and_past(std::size_t node) {
-  copy_all<Width>(foreseen_[node].data(), machine_.time());
+  if (uses_time_) copy_all<Width>(foreseen_[node].data(), machine_.time());
   for (std::size_t j = 0; j < delay_count_; ++j)
     copy_all<Width>(foreseen_[(j + 1) * kNodes.size() + node].data(), machine_.past(j));
   for (const std::size_t lane : unforeseen_)
@@ -198,7 +205,7 @@ void Tsitouras<Width>::propose(std::size_t variable) {
     const double steepest = std::max(std::abs(work.slopes[0][lane]), std::abs(last_slope));
     const double change = std::max(steps_[lane] * steepest, std::abs(end - start));
     allowances[lane] = std::min(allowance, share * change + least * allowance);
-    const double weight = work_.size() == 1 ? 1 : 1 / allowance;
+    const double weight = count_ == 1 ? 1 : 1 / allowance;
     stiffness_[lane] += weight * std::abs(last_slope - work.slopes[5][lane]);
     separation_[lane] += weight * std::abs(end - work.sixth[lane]);
   }

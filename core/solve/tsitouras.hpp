@@ -48,6 +48,7 @@ class Tsitouras {
   Weights quartic_weights_;
 
   Machine<Width> machine_;
+  std::size_t count_;  ///< Of the variables.
   std::vector<Work> work_;
   std::span<Track* const> tracks_;
   std::vector<std::size_t> active_;  ///< Lanes.
@@ -56,8 +57,11 @@ class Tsitouras {
   Lanes steps_ = {};
   Lanes stiffness_ = {};
   Lanes separation_ = {};
+  std::size_t forcing_size_;
   std::size_t delay_count_;
+  bool uses_time_;
   bool needs_time_or_past_;
+  bool has_news_ = false;  ///< Some lane has ended, turned stiff or reached a breakpoint.
 };
 
 }  // namespace poplab

@@ -14,7 +14,7 @@ interface Engine {
   /** Gives the number of pieces merged so far. */
   accept(piece: number, result: Float64Array): Outcome<number>;
   result(): Outcome<string>;
-  /** For compute/packet.js to read. A very large result has none. */
+  /** For compute/packet.js to read, before the next call. A very large result has none. */
   resultPacket(): Outcome<Float64Array | undefined>;
 }
 

@@ -9,14 +9,15 @@ namespace {
 
 using emscripten::val;
 
-val to_array(const Packet& packet) {
-  return val::global("Float64Array")
-      .new_(emscripten::typed_memory_view(packet.size(), packet.data()));
+val view_of(const Packet& packet) {
+  return val(emscripten::typed_memory_view(packet.size(), packet.data()));
 }
+
+val to_array(const Packet& packet) { return view_of(packet).call<val>("slice"); }
 
 Packet to_packet(const val& array) {
   Packet packet(array["length"].as<std::size_t>());
-  val(emscripten::typed_memory_view(packet.size(), packet.data())).call<void>("set", array);
+  view_of(packet).call<void>("set", array);
   return packet;
 }
 
@@ -25,6 +26,7 @@ class Engine {
  public:
   val open(const std::string& scenario) {
     job_.reset();
+    result_.reset();
     return outcome_of([&] { return (job_ = std::make_unique<Job>(scenario))->piece_count(); });
   }
 
@@ -54,13 +56,14 @@ class Engine {
 
   val result_packet() {
     return outcome_of([&] {
-      const std::optional<Packet> packet = job_->result_packet();
-      return packet ? to_array(*packet) : val::undefined();
+      result_ = job_->result_packet();
+      return result_ ? view_of(*result_) : val::undefined();
     });
   }
 
  private:
   std::unique_ptr<Job> job_;
+  std::optional<Packet> result_;
 };
 
 }  // namespace

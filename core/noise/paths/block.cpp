@@ -38,6 +38,34 @@ POPLAB_WIDE_VECTORS void predict_product(Out guess, Out base, const double* now,
   }
 }
 
+POPLAB_WIDE_VECTORS void leap_sum(Out guess, Out base, const double* drift, const double* kick,
+                                  double lead, double half) {
+  for (std::size_t i = 0; i < kBlockWidth; ++i) {
+    base[i] += lead * drift[i] + kick[i];
+    guess[i] = base[i] + half * drift[i];
+  }
+}
+
+POPLAB_WIDE_VECTORS void leap_product(Out guess, Out base, const double* drift, const double* kick,
+                                      double lead, double half) {
+  const QuickExp quick_exp = kQuickExp;
+  for (std::size_t i = 0; i < kBlockWidth; ++i) {
+    const double growth = quick_exp(kick[i]);
+    base[i] = (base[i] + lead * drift[i]) * growth;
+    guess[i] = base[i] + half * drift[i] * growth;
+  }
+}
+
+/// A guess that falls to the floor takes its base along, or the path would come back to life.
+POPLAB_WIDE_VECTORS void land(Out guess, Out base, const double* floor) {
+  for (std::size_t i = 0; i < kBlockWidth; ++i) {
+    const double lowest = floor[i];
+    const double kept = base[i];
+    base[i] = guess[i] <= lowest ? lowest : kept;
+    guess[i] = guess[i] < lowest ? lowest : guess[i];
+  }
+}
+
 /// Where the guess left the drift's domain it stands, so that a threshold on the way is still seen.
 POPLAB_WIDE_VECTORS void finish(Out value, const double* base, const double* drift,
                                 const double* guess, double half) {
@@ -91,6 +119,7 @@ Block::Block(const Simulation& simulation)
       trail_(past_programs_, simulation.question.start),
       at_start_(scheme_.at_start),
       at_end_(scheme_.at_end),
+      next_start_(scheme_.at_start),
       tracks_(model_.variables.size()),
       normals_(model_.noises.size()),
       increments_(normals_.size()),
@@ -112,6 +141,7 @@ void Block::set_parameters(std::size_t first_replicate, std::size_t lane) {
   past_.begin(first_, values, {question.start, question.start});
   at_start_.set_parameters(first_.parameters, lane);
   at_end_.set_parameters(first_.parameters, lane);
+  next_start_.set_parameters(first_.parameters, lane);
   trail_.set_parameters(first_.parameters, lane);
   for (std::size_t i = 0; i < tracks_.size(); ++i) {
     tracks_[i].initial[lane] = first_.initial[i];
@@ -121,6 +151,7 @@ void Block::set_parameters(std::size_t first_replicate, std::size_t lane) {
 
 void Block::begin(std::size_t first_replicate, Manner manner) {
   manner_ = manner;
+  owed_ = 0;
   if (manner.measures_strain) has_touched_zero_ = has_rebounded_ = false;
   if (!has_parameters_ || !simulation_.inputs.empty()) {
     for (std::size_t lane = 0; lane < kBlockWidth; ++lane) set_parameters(first_replicate, lane);
@@ -193,36 +224,57 @@ void Block::add_up_kicks(std::size_t index, double step, Lanes& kick) {
   }
 }
 
+const double* Block::drift(BlockMachine& machine, std::size_t index, Lanes& room) const {
+  if (!scheme_.parts[index].stops_at_zero) return machine.output(index);
+  ground(room.data(), machine.output(index), machine.variable(index), tracks_[index].floor.data());
+  return room.data();
+}
+
 void Block::predict(std::size_t index, double step) {
-  const Scheme::Part& part = scheme_.parts[index];
-  Track& track = tracks_[index];
   Lanes kick;
   add_up_kicks(index, step, kick);
-  const double* now = stepped(at_start_, index);
-  const double* drift = at_start_.output(index);
-  Lanes grounded;
-  if (part.stops_at_zero) {
-    ground(grounded.data(), drift, now, track.floor.data());
-    drift = grounded.data();
-  }
-  if (part.stepping == Stepping::geometric) {
-    predict_product(stepped(at_end_, index), track.base.data(), now, drift, kick.data(), step / 2);
-  } else {
-    predict_sum(stepped(at_end_, index), track.base.data(), now, drift, kick.data(), step / 2);
-  }
+  Lanes room;
+  const auto move = scheme_.parts[index].stepping == Stepping::geometric ? predict_product : predict_sum;
+  move(stepped(at_end_, index), tracks_[index].base.data(), stepped(at_start_, index),
+       drift(at_start_, index, room), kick.data(), step / 2);
   publish(at_end_, index);
 }
 
 void Block::correct(std::size_t index, double step) {
-  const Track& track = tracks_[index];
-  const double* drift = at_end_.output(index);
-  Lanes grounded;
-  if (scheme_.parts[index].stops_at_zero) {
-    ground(grounded.data(), drift, at_end_.variable(index), track.floor.data());
-    drift = grounded.data();
-  }
-  finish(stepped(at_start_, index), track.base.data(), drift, stepped(at_end_, index), step / 2);
+  Lanes room;
+  finish(stepped(at_start_, index), tracks_[index].base.data(), drift(at_end_, index, room),
+         stepped(at_end_, index), step / 2);
   publish(at_start_, index);
+}
+
+/// Corrects the last step and predicts the next, both with the drift at the last guess.
+void Block::leap(std::size_t index, double step) {
+  const Scheme::Part& part = scheme_.parts[index];
+  Track& track = tracks_[index];
+  if (owed_ == 0) copy_lanes(stepped(at_start_, index), track.base.data());
+  Lanes kick;
+  add_up_kicks(index, step, kick);
+  Lanes room;
+  double* guess = stepped(next_start_, index);
+  const auto move = part.stepping == Stepping::geometric ? leap_product : leap_sum;
+  move(guess, track.base.data(), drift(at_start_, index, room), kick.data(), owed_ + step / 2, step / 2);
+  if (part.stops_at_zero) {
+    land(guess, track.base.data(), track.floor.data());
+  } else {
+    publish(next_start_, index);
+  }
+}
+
+void Block::settle() {
+  for (std::size_t i = 0; i < tracks_.size(); ++i) {
+    Lanes room;
+    finish(stepped(next_start_, i), tracks_[i].base.data(), drift(at_start_, i, room),
+           stepped(at_start_, i), owed_);
+    publish(next_start_, i);
+  }
+  owed_ = 0;
+  std::swap(at_start_, next_start_);
+  at_start_.run();
 }
 
 void Block::measure_strain(std::size_t index, double step) {
@@ -262,6 +314,12 @@ double Block::strain() const {
 void Block::step(double age, double next_age) {
   const double length = next_age - age;
   draw_increments();
+  if (manner_.hurries) {
+    for (std::size_t i = 0; i < tracks_.size(); ++i) leap(i, length);
+    owed_ = length / 2;
+    std::swap(at_start_, next_start_);
+    return at_start_.run();
+  }
   for (std::size_t i = 0; i < tracks_.size(); ++i) predict(i, length);
   evaluate(at_end_, next_age);
   for (std::size_t i = 0; manner_.measures_strain && i < tracks_.size(); ++i)
@@ -271,16 +329,17 @@ void Block::step(double age, double next_age) {
 }
 
 void Block::report(double* values) {
+  if (owed_ > 0) settle();
   if (scheme_.watches_logarithm) {
     const std::size_t index = simulation_.question.quantity;
     if (scheme_.parts[index].is_read) {
-      std::copy_n(at_start_.variable(index), kBlockWidth, values);
+      copy_lanes(at_start_.variable(index), values);
     } else {
       grow(values, tracks_[index].initial.data(), watched());
     }
     saturate(values, watched(), kQuickExp.least, kQuickExp.greatest);
   } else {
-    std::copy_n(watched(), kBlockWidth, values);
+    copy_lanes(watched(), values);
   }
 }
 

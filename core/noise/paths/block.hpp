@@ -14,6 +14,10 @@ class Block {
     /// Each step takes the increments of this many shorter ones, to follow their Brownian path.
     int draws = 1;
     bool measures_strain = false;
+    /// The equations are evaluated only at each step's first guess, which then stands for its result
+    /// too. That halves the work and keeps the order, but suits only gentle steps. Nothing but
+    /// `report` may be read, and the equations must use neither the time nor the past.
+    bool hurries = false;
   };
 
   /// The simulation must outlive the block.
@@ -24,6 +28,7 @@ class Block {
   void begin(std::size_t first_replicate, Manner manner);
   void step(double age, double next_age);
 
+  [[nodiscard]] bool can_hurry() const { return !uses_time_ && model_.delays.empty(); }
   [[nodiscard]] const Scheme& scheme() const { return scheme_; }
   /// Writes the reported quantity of each lane.
   void report(double* values);
@@ -49,8 +54,11 @@ class Block {
   void set_parameters(std::size_t first_replicate, std::size_t lane);
   void draw_increments();
   void add_up_kicks(std::size_t index, double step, Lanes& kick);
+  const double* drift(BlockMachine& machine, std::size_t index, Lanes& room) const;
   void predict(std::size_t index, double step);
   void correct(std::size_t index, double step);
+  void leap(std::size_t index, double step);
+  void settle();
   void measure_strain(std::size_t index, double step);
   void evaluate(BlockMachine& machine, double age);
   /// What is stepped of a variable: itself or its logarithm.
@@ -66,6 +74,8 @@ class Block {
   Trail trail_;
   BlockMachine at_start_;
   BlockMachine at_end_;
+  BlockMachine next_start_;  ///< In a hurry, it takes turns with `at_start_`.
+  double owed_ = 0;          ///< In a hurry, the time for which the bases still lack the drift.
   bool uses_time_ = false;
   bool has_parameters_ = false;
   bool has_touched_zero_ = false;

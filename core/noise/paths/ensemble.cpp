@@ -58,7 +58,7 @@ void Ensemble::sample(std::size_t first_replicate, std::size_t count, std::span<
                       double* values, std::size_t stride) {
   Recorder recorder(plan_.schedule, simulation_.question.start, times, values, stride);
   for (std::size_t done = 0; done < count; done += kBlockWidth) {
-    block_.begin(first_replicate + done, {});
+    block_.begin(first_replicate + done, {.hurries = plan_.hurries});
     recorder.begin(done, count - done);
     plan_.schedule.follow([&](double age, double next) { return block_.step(age, next), true; },
                           [&](std::size_t stop) { return recorder.arrive(stop, block_); });

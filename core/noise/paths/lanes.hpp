@@ -11,9 +11,7 @@ namespace poplab {
 struct alignas(64) Lanes : std::array<double, kBlockWidth> {};
 
 /// exp to 1e-11, which no sample can tell from exact, and between e^-700 and e^700.
-///
-/// Its numbers are data that the compiler cannot see. As literals, V8 would build each vector of
-/// them anew in every turn of a loop, at more cost than the arithmetic.
+/// Its numbers are data, for the reason that VectorMath gives.
 struct QuickExp {
   double least;
   double greatest;

@@ -19,7 +19,7 @@ class Normals {
   /// One for each lane. They last until the next call.
   const float* next();
 
-  /// Members and not literals, for the reason that QuickExp gives.
+  /// Members and not literals, for the reason that VectorMath gives.
   struct Constants {
     std::uint32_t root_half = 0x3F3504F3;  ///< The bits of sqrt(1/2).
     std::uint32_t mantissa = 0x7FFFFF;

@@ -83,6 +83,13 @@ bool laws_differ(const Sample& coarse, const Sample& fine, double share) {
          differs(mapped(ranks[0], spread), mapped(ranks[1], spread), share, 0);
 }
 
+double strain_along(const Schedule& schedule, Block& block) {
+  block.begin(0, {.measures_strain = true});
+  schedule.follow([&](double age, double next) { return block.step(age, next), true; },
+                  [](std::size_t) { return true; });
+  return block.strain();
+}
+
 class Pilot {
  public:
   Pilot(const Simulation& simulation, Block& block, const std::vector<double>& forcing)
@@ -105,10 +112,7 @@ class Pilot {
   double stable_step(double step) {
     while (can_arrive(step)) {
       look_ahead(step);
-      block_.begin(0, {.measures_strain = true});
-      schedule_.follow([&](double age, double next) { return block_.step(age, next), true; },
-                       [](std::size_t) { return true; });
-      const double strain = block_.strain();
+      const double strain = strain_along(schedule_, block_);
       if (strain <= kMostStrain) break;
       step /= std::clamp(std::ceil(strain / (0.75 * kMostStrain)), 2.0, 16.0);
     }
@@ -219,6 +223,18 @@ double step_between_thresholds(const Simulation& simulation, Block& block) {
   return gap.width() * gap.width() / (16 * block.watched_variance()[0]);
 }
 
+/// Hurrying adds a bias of about half the square of the strain, which must be lost in the sampling
+/// error. The trial run costs as much as a few hundred paths, so a small ensemble does without.
+bool may_hurry(const Simulation& simulation, Block& block, const Schedule& schedule) {
+  constexpr std::size_t fewest_replicates = 2000;
+  if (simulation.replicates < fewest_replicates || simulation.thresholds ||
+      !simulation.inputs.empty() || !block.can_hurry() || block.scheme().noise_jumps)
+    return false;
+  const double strain = strain_along(schedule, block);
+  return !block.has_touched_zero() &&
+         strain * strain <= 0.1 / std::sqrt(static_cast<double>(simulation.replicates));
+}
+
 /// These fall so slowly with the step that no pilot can rule them out.
 std::optional<MessageKey> hidden_bias(const Simulation& simulation, const Block& block) {
   if (block.has_rebounded()) return MessageKey("step-bias.rebound");
@@ -258,6 +274,7 @@ Plan plan_steps(const Simulation& simulation, Block& block) {
   if (plan.schedule.cut_to(limit))
     plan.warnings.push_back(
         {"step-limit.paths", {{"limit", limit}, {"t", question.start + stops.back()}}});
+  plan.hurries = may_hurry(simulation, block, plan.schedule);
   return plan;
 }
 

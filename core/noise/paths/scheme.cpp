@@ -51,7 +51,12 @@ class Rewriter {
 
   /// Also notes which variables it reads.
   Program compile_outputs(const std::vector<Expr>& outputs) {
-    const std::vector<Expr> rewritten = with_logarithms(outputs);
+    std::vector<Expr> rewritten = with_logarithms(outputs);
+    for (std::size_t i = 0; i < count_; ++i) {
+      // Not where rounding could move a switch.
+      if (!has_switch(rewritten[i]))
+        rewritten[i] = with_constants_gathered(graph_, {&rewritten[i], 1})[0];
+    }
     for (const Expr part : graph_.reachable(rewritten)) {
       if (part < count_) parts[part].is_read = true;
     }
@@ -70,6 +75,14 @@ class Rewriter {
       if (graph_[expr].op == Op::sqrt && graph_[expr].uses_state)
         operands[0] = graph_.make(Op::max, operands[0], graph_.constant(0));
       return graph_.rebuild(expr, operands);
+    });
+  }
+
+  [[nodiscard]] bool has_switch(Expr root) const {
+    const std::vector<Expr> all = graph_.reachable({&root, 1});
+    return std::any_of(all.begin(), all.end(), [&](Expr part) {
+      const Op op = graph_[part].op;
+      return is_comparison(op) || op == Op::floor || op == Op::select;
     });
   }
 

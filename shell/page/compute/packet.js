@@ -3,9 +3,9 @@ const [NULL, BOOLEAN, WHOLE, NUMBER, TEXT, LIST, PACKED] = [0, 1, 2, 3, 4, 5, 6]
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-/** @param {number} value As JSON has it: with no NaN, no infinity and no negative zero. */
+/** @param {number} value As JSON has it: with no NaN and no infinity. */
 function spelled(value) {
-  if (Number.isFinite(value)) return value + 0;
+  if (Number.isFinite(value)) return value;
   return Number.isNaN(value) ? null : String(value);
 }
 
@@ -39,9 +39,14 @@ class Reader {
     const list = new Array(this.#next() | 0);
     const packet = this.#packet;
     const start = this.#at;
-    for (let i = 0; i < list.length; i++) list[i] = spelled(packet[start + i]);
+    // Kept apart from `spelled`, so that the usual list holds its numbers unboxed.
+    let isFinite = true;
+    for (let i = 0; i < list.length; i++) {
+      list[i] = packet[start + i] + 0; // JSON has no negative zero
+      isFinite &&= Number.isFinite(list[i]);
+    }
     this.#at += list.length;
-    return list;
+    return isFinite ? list : list.map(spelled);
   }
 
   /** @returns {any} What JSON.parse would make of the same value's text. */

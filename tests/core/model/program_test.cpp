@@ -25,24 +25,41 @@ std::string generate(Dice& dice, int depth, bool smooth) {
   return text;
 }
 
-TEST_CASE("branchless exp and log agree with the C library") {
+double in_block(Op op, double x, double y = 0) {
+  std::vector<double> registers(3 * kBlockWidth, 2.0);
+  registers[5] = x;
+  registers[kBlockWidth + 5] = y;
+  execute_block(std::array{Instruction{op, 2, 0, 1, 0}}, registers.data());
+  return registers[2 * kBlockWidth + 5];
+}
+
+TEST_CASE("a block's powers keep the C library's special cases") {
+  for (const double x : {0.0, 1e-320, 1.0, -1.0, -2.0, kInfinity, -kInfinity}) {
+    for (const double y : {0.0, 1.0, 3.0, -3.0, kInfinity, -kInfinity})
+      CHECK(in_block(Op::power, x, y) == std::pow(x, y));
+  }
+  CHECK(std::isnan(in_block(Op::power, -2, 0.5)));
+  CHECK(in_block(Op::power, 4, 1.5) == near(8, 1e-15));
+}
+
+TEST_CASE("a block's exp and log agree with the C library") {
   Dice dice(1);
   for (int i = 0; i < 5000; ++i) {
     const double x = dice.between(-700, 700) * (i % 2 == 0 ? 1 : 1e-3);
-    CHECK(std::abs(branchless_exp(x) / std::exp(x) - 1) < 5e-16);
-    CHECK(std::abs(branchless_log(std::exp(x)) / std::log(std::exp(x)) - 1) < 7e-16);
+    CHECK(std::abs(in_block(Op::exp, x) / std::exp(x) - 1) < 5e-16);
+    CHECK(std::abs(in_block(Op::log, std::exp(x)) / std::log(std::exp(x)) - 1) < 7e-16);
   }
-  CHECK(branchless_exp(0) == 1);
-  CHECK(branchless_exp(710) == kInfinity);
-  CHECK(branchless_exp(-kInfinity) == 0);
-  CHECK(branchless_exp(-740) == std::exp(-740));
-  CHECK(std::isnan(branchless_exp(kNoValue)));
-  CHECK(branchless_log(1) == 0);
-  CHECK(branchless_log(0) == -kInfinity);
-  CHECK(branchless_log(kInfinity) == kInfinity);
-  CHECK(branchless_log(1e-320) == near(std::log(1e-320), 1e-15));
-  CHECK(std::isnan(branchless_log(-1)));
-  CHECK(std::isnan(branchless_log(kNoValue)));
+  CHECK(in_block(Op::exp, 0) == 1);
+  CHECK(in_block(Op::exp, 710) == kInfinity);
+  CHECK(in_block(Op::exp, -kInfinity) == 0);
+  CHECK(in_block(Op::exp, -740) == std::exp(-740));
+  CHECK(std::isnan(in_block(Op::exp, kNoValue)));
+  CHECK(in_block(Op::log, 1) == 0);
+  CHECK(in_block(Op::log, 0) == -kInfinity);
+  CHECK(in_block(Op::log, kInfinity) == kInfinity);
+  CHECK(in_block(Op::log, 1e-320) == near(std::log(1e-320), 1e-15));
+  CHECK(std::isnan(in_block(Op::log, -1)));
+  CHECK(std::isnan(in_block(Op::log, kNoValue)));
 }
 
 TEST_CASE("a block computes what one state does") {

@@ -1,4 +1,4 @@
-// What a scenario's text must pass before anything is built from it.
+// Reads a scenario's text, within the limits.
 #include <algorithm>
 #include <array>
 #include <nlohmann/json.hpp>
@@ -32,25 +32,35 @@ constexpr std::array<ListLimit, 4> kListLimits = {{
     {"sweep", "values", kMostSweepValues, "limit.sweep"},
 }};
 
-class Checker final : public nlohmann::json_sax<Json> {
+class Reader final : public nlohmann::json_sax<Json> {
  public:
-  explicit Checker(std::string_view text) : text_(text) {}
+  /// Without a `root` to build, it only checks.
+  Reader(std::string_view text, Json* root) : text_(text), root_(root) {}
 
-  bool null() override { return count(); }
-  bool boolean(bool /*value*/) override { return count(); }
-  bool number_integer(number_integer_t /*value*/) override { return count(); }
-  bool number_unsigned(number_unsigned_t /*value*/) override { return count(); }
-  bool number_float(number_float_t /*value*/, const string_t& /*text*/) override { return count(); }
-  bool string(string_t& /*value*/) override { return count(); }
-  bool binary(binary_t& /*value*/) override { return count(); }
+  bool null() override { return add(nullptr); }
+  bool boolean(bool value) override { return add(value); }
+  bool number_integer(number_integer_t value) override { return add(value); }
+  bool number_unsigned(number_unsigned_t value) override { return add(value); }
+  bool number_float(number_float_t value, const string_t& /*text*/) override { return add(value); }
+  bool string(string_t& value) override { return add(root_ != nullptr ? Json(value) : Json()); }
+  bool binary(binary_t& /*value*/) override { return false; }
   bool start_object(std::size_t /*size*/) override { return enter(); }
   bool start_array(std::size_t /*size*/) override { return enter() && limit_list(); }
-  bool end_object() override { return leave(); }
-  bool end_array() override { return leave(); }
+  bool end_array() override { return leave(Json(std::move(levels_.back().values))); }
+
+  /// Built at once: an object that grows copies all that it holds.
+  bool end_object() override {
+    Level& level = levels_.back();
+    Json::object_t members;
+    members.reserve(level.values.size());
+    for (std::size_t i = 0; i < level.values.size(); ++i)
+      members.emplace_back(level.names[i], std::move(level.values[i]));
+    return leave(Json(std::move(members)));
+  }
 
   bool key(string_t& name) override {
     Level& level = levels_.back();
-    level.key = name;
+    level.names.push_back(name);
     if (!level.keys.insert(name).second) throw Refusal("repeated-key", {{"key", excerpt(name)}});
     if (level.keys.size() > kMostKeys) throw Refusal("limit.keys", {{"limit", double{kMostKeys}}});
     return true;
@@ -71,9 +81,12 @@ class Checker final : public nlohmann::json_sax<Json> {
   /// An object or a list that is still open.
   struct Level {
     std::set<std::string> keys;
-    std::string key;  ///< The latest.
+    std::vector<std::string> names;  ///< The keys again, in order.
+    Json::array_t values;
     double size = 0;
     const ListLimit* limit = nullptr;
+
+    [[nodiscard]] std::string_view key() const { return names.empty() ? std::string_view() : names.back(); }
   };
 
   bool count() {
@@ -83,7 +96,7 @@ class Checker final : public nlohmann::json_sax<Json> {
     const ListLimit* limit = levels_.empty() ? nullptr : levels_.back().limit;
     if (limit == nullptr || ++levels_.back().size <= limit->most) return true;
     throw Refusal(limit->message,
-                  {{"limit", limit->most}, {"path", levels_[0].key + "." + levels_[1].key}});
+                  {{"limit", limit->most}, {"path", levels_[0].names.back() + "." + levels_[1].names.back()}});
   }
 
   bool enter() {
@@ -97,18 +110,26 @@ class Checker final : public nlohmann::json_sax<Json> {
 
   bool limit_list() {
     for (const ListLimit& limit : kListLimits) {
-      if (levels_.size() == 3 && levels_[0].key == limit.section && levels_[1].key == limit.key)
+      if (levels_.size() == 3 && levels_[0].key() == limit.section && levels_[1].key() == limit.key)
         levels_.back().limit = &limit;
     }
     return true;
   }
 
-  bool leave() {
+  bool add(Json value) { return count() && keep(std::move(value)); }
+
+  bool leave(Json value) {
     levels_.pop_back();
+    return keep(std::move(value));
+  }
+
+  bool keep(Json value) {
+    if (root_ != nullptr) (levels_.empty() ? *root_ : levels_.back().values.emplace_back()) = std::move(value);
     return true;
   }
 
   std::string_view text_;
+  Json* root_;
   std::vector<Level> levels_;
   std::size_t values_ = 0;
 };
@@ -126,9 +147,14 @@ Json parse_json(std::string_view text) {
       throw Refusal("bad-json.encoding");
     at += character.bytes;
   }
-  Checker checker(text);
-  Json::sax_parse(text, &checker);
-  return Json::parse(text);
+  // A long text is checked first, so that its refusal does not wait for millions of values.
+  constexpr std::size_t long_text = 100'000;
+  Reader checker(text, nullptr);
+  if (text.size() > long_text) Json::sax_parse(text, &checker);
+  Json root;
+  Reader builder(text, &root);
+  Json::sax_parse(text, &builder);
+  return root;
 }
 
 }  // namespace poplab
