@@ -56,6 +56,13 @@ POPLAB_WIDE_VECTORS void leap_product(Out guess, Out base, const double* drift, 
   }
 }
 
+/// Read off the bits, which vectorise. An undefined value may count as either.
+POPLAB_WIDE_VECTORS bool are_positive(const double* value) {
+  std::uint64_t signs = 0;
+  for (std::size_t i = 0; i < kBlockWidth; ++i) signs |= bits_of(value[i]) | (bits_of(value[i]) - 1);
+  return signs >> 63U == 0;
+}
+
 /// A guess that falls to the floor takes its base along, or the path would come back to life.
 POPLAB_WIDE_VECTORS void land(Out guess, Out base, const double* floor) {
   for (std::size_t i = 0; i < kBlockWidth; ++i) {
@@ -257,12 +264,12 @@ void Block::leap(std::size_t index, double step) {
   Lanes room;
   double* guess = stepped(next_start_, index);
   const auto move = part.stepping == Stepping::geometric ? leap_product : leap_sum;
-  move(guess, track.base.data(), drift(at_start_, index, room), kick.data(), owed_ + step / 2, step / 2);
-  if (part.stops_at_zero) {
-    land(guess, track.base.data(), track.floor.data());
-  } else {
-    publish(next_start_, index);
-  }
+  const bool is_clear = owed_ > 0 && track.is_clear_of_floor;
+  move(guess, track.base.data(), is_clear ? at_start_.output(index) : drift(at_start_, index, room),
+       kick.data(), owed_ + step / 2, step / 2);
+  if (!part.stops_at_zero) return publish(next_start_, index);
+  track.is_clear_of_floor = are_positive(guess);
+  if (!track.is_clear_of_floor) land(guess, track.base.data(), track.floor.data());
 }
 
 void Block::settle() {

@@ -49,6 +49,7 @@ class Block {
     Lanes base;  ///< The step's result, but for half of the drift at its end.
     Lanes corrected;
     Lanes moved;
+    bool is_clear_of_floor = false;  ///< In a hurry, every lane's last guess was positive.
   };
 
   void set_parameters(std::size_t first_replicate, std::size_t lane);

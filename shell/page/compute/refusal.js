@@ -53,7 +53,9 @@ function jsonOf(scenario) {
     return value === Infinity || value === -Infinity ? String(value) : value;
   };
   try {
-    return JSON.stringify(scenario ?? null, spell) ?? "null";
+    // A replacer is slow, and is needed only where there is a null or a typed array's first key.
+    const plain = JSON.stringify(scenario) ?? "null";
+    return /null|\{"0":|\{\}/.test(plain) ? (JSON.stringify(scenario, spell) ?? "null") : plain;
   } catch (error) {
     // Too deep for JavaScript's stack. These brackets get the refusal that it deserves.
     if (/call stack|recursion/.test(String(error))) return "[".repeat(1000);
