@@ -9,6 +9,6 @@ await build({
   alias: { "poplab:command": "./build/wasm/command.cjs" },
   bundle: true,
   platform: "node",
-  target: "node20",
+  target: "node18",
 });
 copyFileSync("build/wasm/command.wasm", "build/command/poplab.wasm");

@@ -99,7 +99,7 @@ for (const { name, file, scenario } of keptScenarios) {
         const wrong = changed(scenario, path, STRANGE);
         const choices = faultsAt(wrong, path, "enum")[0]?.params.allowedValues;
         if (!choices || value.endsWith("Infinity")) continue;
-        assert.deepEqual(choices.toSorted(), listedIn(await refusalOf(wrong, file)).sort());
+        assert.deepEqual([...choices].sort(), listedIn(await refusalOf(wrong, file)).sort());
       }
     }
     assert.ok(compared >= 2);
