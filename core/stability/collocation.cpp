@@ -16,7 +16,8 @@ std::vector<Complex> upper_eigenvalues(const std::vector<double>& entries, std::
   const auto rows = static_cast<Eigen::Index>(size);
   Eigen::MatrixXd matrix =
       Eigen::Map<const Eigen::MatrixXd>(entries.data(), rows, rows).transpose();
-  const double scale = std::max(matrix.cwiseAbs().maxCoeff(), std::numeric_limits<double>::min());
+  double scale = std::numeric_limits<double>::min();
+  for (const double entry : entries) scale = std::max(scale, std::abs(entry));
   matrix /= scale;
   // The real Schur form shows the eigenvalues. Taken in two steps, it needs none of Eigen's code
   // for eigenvectors, and the second argument is not read.

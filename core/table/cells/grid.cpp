@@ -70,7 +70,7 @@ void Grid::end_row(std::size_t number, bool is_comment) {
   Row& row = rows_.emplace_back();
   row.number = static_cast<std::uint32_t>(number);
   row.first = static_cast<std::uint32_t>(row_start_);
-  row.width = static_cast<std::uint32_t>(slots_.size() - row_start_);
+  row.width = (slots_.size() - row_start_) & 0xFFFFF;  // the limit on columns fits in 20 bits
   row.follows_gap = after_gap_;
   row.is_comment = is_comment;
   bool is_rule = true;  // Dashes under a header, which part nothing from it.
@@ -78,7 +78,7 @@ void Grid::end_row(std::size_t number, bool is_comment) {
     const Cell cell = at(size() - 1, column);
     if (cell.is_empty()) continue;
     ++row.filled;
-    row.figures += cell.is_figure() ? 1 : 0;
+    if (cell.is_figure()) ++row.figures;
     is_rule = is_rule && row.figures == 0 && cell.text.size() > 2 &&
               cell.text.find_first_not_of("-=:+ ") == std::string_view::npos;
   }

@@ -124,7 +124,7 @@ Row parameter_row(const Parameter& parameter, const Model* model, const ControlB
   const Range slider = build.document.slider_range(parameter.name);
   const std::string kind = kind_of(value);
   const BuiltInParameter* usual = find_named(kBuiltInParameters, parameter.name);
-  const bool implied_zero = value.is_null() && usual != nullptr && usual->defaults_to_zero &&
+  const bool implied_zero = !has(value, "") && usual != nullptr && usual->defaults_to_zero &&
                             is_built_in(build.scenario());
   Row row{symbol_text(parameter.name), meaning_of(parameter, model, build),
           build.choice(path + ".kind", "", "kind", {"crisp", "random", "fuzzy"}, kind)};
