@@ -20,7 +20,8 @@ std::string read_bytes(const std::string& name, std::size_t limit) {
   std::array<char, 65536> chunk{};
   std::error_code has_no_size;
   const std::uintmax_t size = std::filesystem::file_size(name, has_no_size);
-  if (!has_no_size) bytes.reserve(std::min<std::uintmax_t>(size, limit + chunk.size()));
+  const std::size_t most = limit + chunk.size();
+  if (!has_no_size) bytes.reserve(size < most ? static_cast<std::size_t>(size) : most);
   while (stream && bytes.size() <= limit) {
     stream.read(chunk.data(), chunk.size());
     bytes.append(chunk.data(), static_cast<std::size_t>(stream.gcount()));
