@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <initializer_list>
 #include <utility>
 
 #include "core/messages/spelling.hpp"
@@ -36,6 +37,8 @@ constexpr std::array<Function, 14> kFunctions = {{
 }};
 
 /// Recursive descent, one method a level of precedence. Each returns the index of its term.
+/// Whatever builds a term or a message is `noinline`: inside the recursion, its locals would take
+/// stack at every level of nesting.
 class Parser {
  public:
   explicit Parser(std::string_view text) : text_(text), tokens_(tokenize(text)) {}
@@ -118,14 +121,15 @@ class Parser {
     return terms_.size() - 1;
   }
 
-  std::size_t number(double value, const Place& place) {
+  [[gnu::noinline]] std::size_t number(double value, const Place& place) {
     return push({.kind = Term::Kind::number, .value = value, .place = place});
   }
 
-  std::size_t operation(Op op, std::vector<std::size_t> operands, const Place& from) {
+  [[gnu::noinline]] std::size_t operation(Op op, std::initializer_list<std::size_t> operands,
+                                          const Place& from) {
     return push({.kind = Term::Kind::operation,
                  .op = op,
-                 .operands = std::move(operands),
+                 .operands = operands,
                  .place = spanning(from, previous().place)});
   }
 
@@ -135,7 +139,8 @@ class Parser {
            token.is("!=");
   }
 
-  std::size_t compare(const Token& sign, std::size_t left, std::size_t right, const Place& from) {
+  [[gnu::noinline]] std::size_t compare(const Token& sign, std::size_t left, std::size_t right,
+                                        const Place& from) {
     if (sign.text[0] == '>') std::swap(left, right);
     if (sign.text.size() == 1) return operation(Op::less, {left, right}, from);
     if (sign.is("<=") || sign.is(">=")) return operation(Op::less_equal, {left, right}, from);
@@ -193,7 +198,8 @@ class Parser {
   }
 
   /// Only a number multiplies without a sign, and only where nobody could read it another way.
-  void check_unsigned_product(bool dividing, const Place& from, const Place& last_factor) {
+  [[gnu::noinline]] void check_unsigned_product(bool dividing, const Place& from,
+                                                const Place& last_factor) {
     const bool after_number = previous().kind == Token::Kind::number;
     const bool before_number = peek().kind == Token::Kind::number;
     const bool in_exponent = after_exponent_ == next_;
@@ -213,9 +219,7 @@ class Parser {
   }
 
   std::size_t signed_power() {
-    if (++depth_ > kDeepestNesting + 1) {
-      refuse_at(peek().place, "limit.nesting", {{"limit", double{kDeepestNesting}}});
-    }
+    if (++depth_ > kDeepestNesting + 1) refuse_nesting();
     const Place from = peek().place;
     std::size_t result = 0;
     if (accept("-")) {
@@ -241,11 +245,7 @@ class Parser {
   }
 
   std::size_t primary() {
-    if (!at_operand()) {
-      const bool ended = peek().kind == Token::Kind::end_of_statement;
-      refuse_at((ended ? previous() : peek()).place, "missing-operand",
-                {{"after", typed(previous().place)}});
-    }
+    if (!at_operand()) refuse_missing_operand();
     const Token& token = take();
     if (token.kind == Token::Kind::number) return number(token.value, token.place);
     if (token.kind == Token::Kind::name) return named(token);
@@ -256,14 +256,17 @@ class Parser {
   }
 
   std::size_t named(const Token& name) {
-    if (const Function* function = find_named(kFunctions, name.text)) return call(*function, name);
-    if (!peek().is("(")) {
-      return push({.kind = Term::Kind::name, .name = name.text, .place = name.place});
-    }
-    std::vector<std::size_t> operands = bracketed_list();
-    return push({.kind = Term::Kind::bracketed_name,
+    const Function* function = find_named(kFunctions, name.text);
+    std::vector<std::size_t> operands;
+    if (peek().is("(") || (function != nullptr && peek().is("["))) operands = bracketed_list();
+    return function != nullptr ? call(*function, name, operands) : mention(name, operands);
+  }
+
+  [[gnu::noinline]] std::size_t mention(const Token& name,
+                                        const std::vector<std::size_t>& operands) {
+    return push({.kind = operands.empty() ? Term::Kind::name : Term::Kind::bracketed_name,
                  .name = name.text,
-                 .operands = std::move(operands),
+                 .operands = operands,
                  .place = spanning(name.place, previous().place)});
   }
 
@@ -275,15 +278,16 @@ class Parser {
     return operands;
   }
 
-  std::size_t call(const Function& function, const Token& name) {
-    std::vector<std::size_t> operands;
-    if (peek().is("(") || peek().is("[")) operands = bracketed_list();
+  [[gnu::noinline]] std::size_t call(const Function& function, const Token& name,
+                                     const std::vector<std::size_t>& operands) {
     const std::size_t wanted = operand_count(function.op);
     if (operands.size() < wanted || (operands.size() > wanted && wanted != 2)) {
       refuse_at(name.place, "bad-call",
                 {{"name", name.text}, {"example", std::string(function.example)}});
     }
-    if (wanted != 2) return operation(function.op, operands, name.place);
+    if (wanted == 1) return operation(function.op, {operands[0]}, name.place);
+    if (wanted == 3)
+      return operation(function.op, {operands[0], operands[1], operands[2]}, name.place);
     std::size_t extreme = operands[0];
     for (std::size_t i = 1; i < operands.size(); ++i) {
       extreme = operation(function.op, {extreme, operands[i]}, name.place);
@@ -291,13 +295,23 @@ class Parser {
     return extreme;
   }
 
-  void close_bracket(const Token& opening) {
+  [[gnu::noinline]] void close_bracket(const Token& opening) {
     const std::string closing = opening.is("(") ? ")" : "]";
     if (accept(closing)) return;
     if (peek().kind != Token::Kind::end_of_statement && !peek().is(")") && !peek().is("]")) {
       refuse_stray_token();
     }
     refuse_at(opening.place, "unclosed-bracket", {{"closing", closing}});
+  }
+
+  [[noreturn, gnu::noinline]] void refuse_nesting() const {
+    refuse_at(peek().place, "limit.nesting", {{"limit", double{kDeepestNesting}}});
+  }
+
+  [[noreturn, gnu::noinline]] void refuse_missing_operand() const {
+    const bool ended = peek().kind == Token::Kind::end_of_statement;
+    refuse_at((ended ? previous() : peek()).place, "missing-operand",
+              {{"after", typed(previous().place)}});
   }
 
   [[noreturn]] void refuse_stray_token() const {
