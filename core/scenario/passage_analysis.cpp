@@ -68,7 +68,8 @@ class PassageAnalysis final : public Analysis, Divisible {
     NoisyQuestion& question = simulation_.question;
     question.times.resize(setting().output_times);
     simulation_.thresholds = thresholds_ = read_thresholds(options, question);
-    path_count_ = simulation_.replicates == 0 ? 0 : read_path_count(options);
+    path_count_ = read_path_count(options);
+    if (simulation_.replicates == 0) path_count_ = 0;
     is_diffusion_ = is_diffusion(question);
     if (!is_diffusion_ && question.times.empty())
       scenario["time"].refuse("missing-key.passage-time");
