@@ -1,5 +1,5 @@
 // Builds build/command/, the package's `poplab` command, from shell/package/ and build/wasm/.
-import { copyFileSync } from "node:fs";
+import { chmodSync, copyFileSync } from "node:fs";
 import { build } from "esbuild";
 
 await build({
@@ -11,4 +11,5 @@ await build({
   platform: "node",
   target: "node18",
 });
+chmodSync("build/command/poplab.cjs", 0o755);
 copyFileSync("build/wasm/command.wasm", "build/command/poplab.wasm");
