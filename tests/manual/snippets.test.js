@@ -57,10 +57,11 @@ const TESTED_ELSEWHERE = {
   "docs/lecturers.md": ["html"], // page.test.js
 };
 
-/** The same but for digits past those that the manual shows, where it ends a number with "…". */
+/** The same but for each "…", which stands for a number's further digits, or for all of it. */
 function assertPrints(printed, shown) {
   const pattern = shown.trim().replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
-  assert.match(printed.trim(), new RegExp(`^${pattern.replaceAll("…", "\\d*")}$`));
+  const open = pattern.replace(/(?<=\d)…/g, "\\d*").replaceAll("…", "\\d+(\\.\\d+)?");
+  assert.match(printed.trim(), new RegExp(`^${open}$`));
 }
 
 const anchorsOf = (page) =>

@@ -17,7 +17,13 @@ import { readJson } from "../support/releases.js";
 
 const PAGE = "docs/cpp.md";
 const folder = scratchFolder();
-const env = { ...process.env, CMAKE_BUILD_PARALLEL_LEVEL: String(availableParallelism()) };
+const env = {
+  ...process.env,
+  CMAKE_BUILD_PARALLEL_LEVEL: String(availableParallelism()),
+  // An outside project has its own flags, so it shares objects only with this test's earlier runs.
+  CMAKE_CXX_COMPILER_LAUNCHER: "ccache",
+  CCACHE_BASEDIR: folder,
+};
 
 /** Builds and runs the project, with another way to find poplab if one is given. */
 function buildProject(name, finding, options) {

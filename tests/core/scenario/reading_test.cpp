@@ -138,8 +138,11 @@ TEST_CASE("every message has one wording") {
 }
 
 TEST_CASE("a number that overflows is warned of") {
-  const Answer spread({"y = a", "`a`: {`distribution`: `uniform`, `min`: 0, `max`: 1e300}", "",
-                       "`type`: `random`, `replicates`: 10"});
+  // With two inputs there is no exact law, whose own warning would explain the overflow.
+  const Answer spread({"y = a + b",
+                       "`a`: {`distribution`: `uniform`, `min`: 0, `max`: 1e300}, "
+                       "`b`: {`distribution`: `uniform`, `min`: 0, `max`: 1}",
+                       "", "`type`: `random`, `replicates`: 10"});
   CHECK_CONTAINS(spread.json("warnings"), "monte_carlo.variance are infinite");
   CHECK(Answer({"y = 1/t", "", "`at`: [0, 1]"}).warnings() == "not-finite");
 }
