@@ -1,5 +1,5 @@
 // Builds build/command/, the package's `poplab` command, from shell/package/ and build/wasm/.
-import { copyFileSync } from "node:fs";
+import { chmodSync, copyFileSync } from "node:fs";
 import { build } from "esbuild";
 
 await build({
@@ -9,6 +9,7 @@ await build({
   alias: { "poplab:command": "./build/wasm/command.cjs" },
   bundle: true,
   platform: "node",
-  target: "node20",
+  target: "node18",
 });
+chmodSync("build/command/poplab.cjs", 0o755);
 copyFileSync("build/wasm/command.wasm", "build/command/poplab.wasm");
