@@ -27,6 +27,7 @@ packages_of() {
     sanitized) echo "$build clang libclang-rt-dev doctest-dev libcairo2-dev pkgconf" ;;
     linters) echo clang-format clang-tidy shellcheck ;;
     tests) echo ccache git make time bsdutils chromium firefox-esr xvfb libegl1 libgl1 libgl1-mesa-dri libpci3 ;;
+    peers) echo chromium python3-numpy r-cran-desolve ;;
     *) fail "There is no part $1. The parts are: ${ALL_PARTS[*]}." ;;
   esac
 }
@@ -85,6 +86,12 @@ own_npm() { npm "$@" --global=false --dry-run=false --json=false --no-update-not
 need_node_modules() {
   [ node_modules/.package-lock.json -nt package-lock.json ] ||
     own_npm ci --include=dev --ignore-scripts --no-audit --no-fund
+}
+
+# Apart from the project's own packages, since only the benchmarks use it.
+need_dopri() {
+  [ -d build/peers/node_modules/dopri ] ||
+    own_npm install --prefix build/peers --ignore-scripts --no-audit --no-fund dopri@0.0.13
 }
 
 # Writes the machine's package sources again as source-package sources, into a private folder.

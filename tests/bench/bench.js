@@ -1,11 +1,15 @@
 // Runs every benchmark, or those whose names are given, and prints their tables as Markdown.
 import { cpus } from "node:os";
+import { budgets } from "./budgets.js";
 import {
   manyDelaysInWebAssembly,
   manyDelaysNatively,
   oneDelayEquation,
 } from "./delays.js";
+import { tenTimesTheWork, twoThreads } from "./growth.js";
 import { noisyPathsInWebAssembly, noisyPathsNatively, passageDensity } from "./noise.js";
+import { downloads, sliders, twoWorkers } from "./page.js";
+import { tables } from "./tables.js";
 
 const benchmarks = {
   delay: oneDelayEquation,
@@ -14,6 +18,13 @@ const benchmarks = {
   noise: noisyPathsInWebAssembly,
   "noise-native": noisyPathsNatively,
   passage: passageDensity,
+  workers: twoWorkers,
+  threads: twoThreads,
+  sliders,
+  size: downloads,
+  growth: tenTimesTheWork,
+  budgets,
+  tables,
 };
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);

@@ -1,18 +1,9 @@
 // Times whole calls of run(), JSON included, in WebAssembly on one core.
-import { cpus } from "node:os";
 import { run } from "../../build/site/poplab.mjs";
 import { readExample } from "../support/examples.js";
+import { ask, heading, race, row, short, timed } from "./timing.js";
 
-const SECONDS_EACH = 2;
 const MOST_MEGABYTES = 100;
-
-let memory;
-const { instantiate } = WebAssembly;
-WebAssembly.instantiate = async (...args) => {
-  const instance = await instantiate(...args);
-  memory = Object.values(instance.exports).find((each) => each instanceof WebAssembly.Memory);
-  return instance;
-};
 
 const spain = readExample("spain-mobile-phones");
 const logistic = { ...readExample("uniform-start"), view: {} };
@@ -93,31 +84,13 @@ const cases = [
   ],
 ];
 
-async function medianMilliseconds(scenario) {
-  const times = [];
-  const until = performance.now() + 1000 * SECONDS_EACH;
-  while (times.length < 3 || performance.now() < until) {
-    const started = performance.now();
-    await run(scenario);
-    times.push(performance.now() - started);
+export async function budgets() {
+  heading("Everyday work, WebAssembly", "Work", "Time", "Budget");
+  for (const [name, budget, scenario] of cases) {
+    const [time] = await race([timed(() => run(scenario))], 2);
+    row(time <= budget, name, `${short(time)} ms`, `${short(budget)} ms`);
   }
-  return times.sort((a, b) => a - b)[times.length >> 1];
+  const scenarios = cases.map(([, , scenario]) => scenario);
+  const megabytes = ask(process.execPath, ["tests/bench/memory.js"], scenarios);
+  row(megabytes <= MOST_MEGABYTES, "Memory for all of these", `${megabytes} MB`, `${MOST_MEGABYTES} MB`);
 }
-
-console.log(`${cpus()[0].model}, Node ${process.versions.node}; medians of repeated runs\n`);
-console.log("| Work | Time | Budget |\n| --- | --- | --- |");
-for (const [name, budget, scenario] of cases) {
-  const time = await medianMilliseconds(scenario);
-  console.log(
-    `| ${name} | ${Number(time.toPrecision(2))} ms | ${budget} ms${time > budget ? " (missed)" : ""} |`,
-  );
-  if (time > budget) process.exitCode = 1;
-}
-
-// WebAssembly's memory never shrinks, so this is the most that any of them needed.
-const megabytes = Math.round(memory.buffer.byteLength / 1e6);
-console.log(`| Memory for all of these | ${megabytes} MB | ${MOST_MEGABYTES} MB |`);
-if (megabytes > MOST_MEGABYTES) process.exitCode = 1;
-
-// After the line above, since each table is read in a memory of its own.
-await import("./tables.js");

@@ -1,16 +1,17 @@
 // Times readTable(), from the bytes to the series, in WebAssembly on one core.
 import { readTable } from "../../build/site/poplab.mjs";
 import { asCsv, longTable, workbook } from "../support/tables.js";
+import { heading, race, row, short, timed } from "./timing.js";
 
 const MEGABYTE = 1e6;
 const BUDGET_MS = 1000;
 const where = { Place: "Place 7" };
 
-/** Rows from `row(i)` until they fill 10 MB. */
-function filled(header, row) {
+/** Rows from `line(i)` until they fill 10 MB. */
+function filled(header, line) {
   const lines = [header];
   for (let size = 0; size < 10 * MEGABYTE; size += lines.at(-1).length + 1)
-    lines.push(row(lines.length));
+    lines.push(line(lines.length));
   return lines.join("\n");
 }
 const years = Array.from({ length: 64 }, (_, i) => 1960 + i);
@@ -38,18 +39,11 @@ const cases = [
   ],
 ];
 
-for (const [name, share, make, options] of cases) {
-  const table = Buffer.from(make());
-  const times = [];
-  while (times.length < 3) {
-    const started = performance.now();
-    await readTable(table, options);
-    times.push(performance.now() - started);
+export async function tables() {
+  heading("Reading a table, WebAssembly", "Table", "Time", "Budget");
+  for (const [name, share, make, options] of cases) {
+    const table = Buffer.from(make());
+    const [time] = await race([timed(() => readTable(table, options))], 0);
+    row(time <= share * BUDGET_MS, name, `${short(time)} ms`, `${short(share * BUDGET_MS)} ms`);
   }
-  const time = times.sort((a, b) => a - b)[1];
-  const budget = share * BUDGET_MS;
-  console.log(
-    `| ${name} | ${Number(time.toPrecision(2))} ms | ${budget} ms${time > budget ? " (missed)" : ""} |`,
-  );
-  if (time > budget) process.exitCode = 1;
 }

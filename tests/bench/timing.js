@@ -1,7 +1,7 @@
 // Timing, and the tables that the benchmarks print.
 import { spawnSync } from "node:child_process";
 
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 
 /** Two significant digits, or all of a whole number's. */
 export const short = (value) =>

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { after } from "node:test";
-import { chromium } from "playwright-core";
 import { serveSite } from "../../scripts/serve.js";
+import { launchChromium } from "./chromium.js";
 
 export const DESKTOP = { viewport: { width: 1280, height: 800 } };
 export const PHONE = {
@@ -13,15 +12,7 @@ export const PHONE = {
 };
 
 export const site = await serveSite(0);
-const browser = await chromium.launch({
-  executablePath:
-    process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim(),
-  args: [
-    "--enable-unsafe-swiftshader",
-    "--disable-background-networking",
-    "--disable-component-update",
-  ],
-});
+const browser = await launchChromium();
 after(async () => {
   await browser.close();
   site.close();

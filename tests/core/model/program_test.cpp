@@ -62,6 +62,28 @@ TEST_CASE("a block's exp and log agree with the C library") {
   CHECK(std::isnan(in_block(Op::log, kNoValue)));
 }
 
+TEST_CASE("gathering constants changes an expression only by rounding, and shortens the logistic") {
+  const auto gathered = [](const std::string& text) {
+    Model model = parse_model(text);
+    const Expr root = model.quantity(0);
+    const Expr quick = with_constants_gathered(model.graph, {&root, 1})[0];
+    return std::array{compile(model, std::array{root}), compile(model, std::array{quick})};
+  };
+  CHECK(gathered("y = a*(1 - t/7) - a^2/2")[1].body.size() == 2);
+  Dice dice(9);
+  for (int round = 0; round < 200; ++round) {
+    const std::string text = "y = (a - " + generate(dice, 3, true) + ")/3 - 2";
+    INFO(text);
+    const auto [plain, quick] = gathered(text);
+    Machine<1> expected(plain);
+    Machine<1> found(quick);
+    expected.set_parameters(std::array{0.3});
+    found.set_parameters(std::array{0.3});
+    const double time = dice.between(-2, 2);
+    CHECK(found.value_at(time) == doctest::Approx(expected.value_at(time)).epsilon(1e-10));
+  }
+}
+
 TEST_CASE("a block computes what one state does") {
   Dice dice(2);
   for (int round = 0; round < 150; ++round) {
