@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { run } from "../../build/site/poplab.mjs";
-import { EQUATIONS } from "../../shell/page/dialogs/help.js";
+import { EQUATIONS } from "../../shell/page/dialogs/help_equations.js";
 import { assertAccessible, focused, hashOf, MARKUP, tabTo } from "../support/course_page.js";
 import { exampleNames, readExample } from "../support/examples.js";
 import { DESKTOP, newPage, PHONE, site, Visitor } from "../support/visitor.js";
