@@ -14,7 +14,11 @@ namespace {
 /// Stops a little past `limit`, so that the core can refuse the excess by name.
 std::string read_bytes(const std::string& name, std::size_t limit) {
   std::ifstream file;
-  if (name != "-") file.open(name, std::ios::binary);
+  // Not every C++ library reports that a folder cannot be read.
+  std::error_code is_missing;
+  if (name != "-" && !std::filesystem::is_directory(name, is_missing)) {
+    file.open(name, std::ios::binary);
+  }
   std::istream& stream = name == "-" ? std::cin : file;
   std::string bytes;
   std::array<char, 65536> chunk{};

@@ -31,12 +31,15 @@ function serve(args) {
 
 /**
  * Emscripten takes every standard stream for a terminal, and every file for one that can seek,
- * which a named pipe cannot.
+ * which a named pipe cannot. It also closes the standard streams on exit, before Node is done.
  * @param {EmscriptenFiles} files
  */
 function correctStreams(files) {
   for (const descriptor of [0, 1, 2]) files.streams[descriptor].tty = isatty(descriptor);
-  const { open } = files;
+  const { open, close } = files;
+  files.close = (stream) => {
+    if (stream.nfd > 2) close.call(files, stream);
+  };
   files.open = (...args) => {
     const stream = open.apply(files, args);
     stream.seekable = fstatSync(stream.nfd).isFile();

@@ -10,6 +10,7 @@ interface EmscriptenStream {
 interface EmscriptenFiles {
   streams: EmscriptenStream[];
   open(...args: unknown[]): EmscriptenStream;
+  close(stream: EmscriptenStream): void;
 }
 
 declare module "poplab:command" {
