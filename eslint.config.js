@@ -6,5 +6,8 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "prefer-const": "error", "no-var": "error" } },
   { files: ["shell/page/**", "tests/**"], languageOptions: { globals: globals.browser } },
-  { files: ["scripts/**", "shell/package/**", "tests/**"], languageOptions: { globals: globals.node } },
+  {
+    files: ["scripts/**", "shell/package/**", "tests/**"],
+    languageOptions: { globals: globals.node },
+  },
 ];
