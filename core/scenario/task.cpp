@@ -102,8 +102,8 @@ std::unique_ptr<Task> open_task(const Json& scenario) {
   if (root["version"] && root["version"].whole_number(1) > kFormatVersion) {
     root["version"].refuse("later-version", {{"known", double{kFormatVersion}}});
   }
-  root.allow_keys({"$schema", "version", "title", "notes", "model", "calculus", "parameters", "positive",
-                   "time", "data", "analysis", "sweep", "view"});
+  root.allow_keys({"$schema", "version", "title", "notes", "model", "calculus", "parameters",
+                   "positive", "time", "data", "analysis", "sweep", "view"});
   check_presentation(root);
   const AnalysisType& type = type_of(scenario);
   return root["sweep"] ? open_sweep(scenario) : type.open(root);

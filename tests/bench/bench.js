@@ -1,10 +1,6 @@
 // Runs every benchmark, or those whose names are given, and prints their tables as Markdown.
 import { cpus } from "node:os";
-import {
-  manyDelaysInWebAssembly,
-  manyDelaysNatively,
-  oneDelayEquation,
-} from "./delays.js";
+import { manyDelaysInWebAssembly, manyDelaysNatively, oneDelayEquation } from "./delays.js";
 import { noisyPathsInWebAssembly, noisyPathsNatively, passageDensity } from "./noise.js";
 
 const benchmarks = {
@@ -19,7 +15,9 @@ const benchmarks = {
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 const unknown = asked.find((name) => !(name in benchmarks));
 if (unknown) {
-  console.error(`There is no benchmark ${unknown}. There are: ${Object.keys(benchmarks).join(", ")}.`);
+  console.error(
+    `There is no benchmark ${unknown}. There are: ${Object.keys(benchmarks).join(", ")}.`,
+  );
   process.exit(2);
 }
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`);

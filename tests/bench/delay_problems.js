@@ -92,7 +92,9 @@ export function referenceOf(problem, p) {
 
 /** The largest relative error along each path, and of those the median. */
 export const errorOf = (paths, references) =>
-  median(paths.map((path, i) => Math.max(...path.map((x, k) => Math.abs(x / references[i][k] - 1)))));
+  median(
+    paths.map((path, i) => Math.max(...path.map((x, k) => Math.abs(x / references[i][k] - 1)))),
+  );
 
 /** Eight to a factor of ten, from loose to tight. */
 export const tolerances = Array.from({ length: 72 }, (_, k) => 10 ** (-3 - k / 8));

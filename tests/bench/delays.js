@@ -25,7 +25,11 @@ function solveWithDopri(problem, p, tolerance, times) {
   const tcrit = [1, 2, 3, 4].map((k) => k * p.tau);
   const control = { rtol: tolerance, atol: tolerance / 1000, tcrit, stepSizeMax: p.tau };
   const start = Object.values(problem.start);
-  const solution = integrateDDE(rates, start, 0, problem.end, { ...control, maxSteps: 1e6, stepSizeMinAllow: true });
+  const solution = integrateDDE(rates, start, 0, problem.end, {
+    ...control,
+    maxSteps: 1e6,
+    stepSizeMinAllow: true,
+  });
   return solution(times).map((y) => y[0]);
 }
 
@@ -35,7 +39,14 @@ async function loosest(errorAt, bound) {
 }
 
 export async function oneDelayEquation() {
-  heading("One delay equation to 1e-6, WebAssembly", "Equation", "dopri", "poplab", "Ratio", "Required");
+  heading(
+    "One delay equation to 1e-6, WebAssembly",
+    "Equation",
+    "dopri",
+    "poplab",
+    "Ratio",
+    "Required",
+  );
   for (const problem of delayProblems) {
     const { parameters } = problem;
     const times = timesOf(problem);
@@ -77,7 +88,15 @@ function draw(problem) {
 }
 
 export async function manyDelaysInWebAssembly() {
-  heading("10,000 delay solutions, WebAssembly", "Equation", "Error", "dopri", "poplab", "Ratio", "Required");
+  heading(
+    "10,000 delay solutions, WebAssembly",
+    "Equation",
+    "Error",
+    "dopri",
+    "poplab",
+    "Ratio",
+    "Required",
+  );
   for (const problem of delayProblems) {
     const { scenario, sets, references, error } = await monteCarloOf(problem);
     const times = timesOf(problem);
@@ -90,7 +109,11 @@ export async function manyDelaysInWebAssembly() {
       }
     });
     const peer = async () => ((await loop()) * REPLICATES) / TIMED_IN_DOPRI;
-    ratioRow([problem.name, error.toExponential(0)], await race([peer, timed(() => run(scenario))]), 10);
+    ratioRow(
+      [problem.name, error.toExponential(0)],
+      await race([peer, timed(() => run(scenario))]),
+      10,
+    );
   }
 }
 
@@ -103,7 +126,15 @@ function solveInR(problem, sets, tolerance) {
 }
 
 export async function manyDelaysNatively() {
-  heading("10,000 delay solutions, native", "Equation", "Error", "deSolve", "poplab", "Ratio", "Required");
+  heading(
+    "10,000 delay solutions, native",
+    "Equation",
+    "Error",
+    "deSolve",
+    "poplab",
+    "Ratio",
+    "Required",
+  );
   for (const problem of delayProblems) {
     const { scenario, sets, references, error } = await monteCarloOf(problem);
     // R is slow to start, so this search halves its range.

@@ -65,10 +65,23 @@ function densityError({ exact, monte_carlo }) {
 }
 
 export async function passageDensity() {
-  heading("The density of a passage time, WebAssembly", "Equation", "Replicates for 1%", "Monte Carlo", "Exact", "Ratio", "Required");
+  heading(
+    "The density of a passage time, WebAssembly",
+    "Equation",
+    "Replicates for 1%",
+    "Monte Carlo",
+    "Exact",
+    "Ratio",
+    "Required",
+  );
   for (const { name, model, parameters, lower } of problems) {
     const passage = (replicates) =>
-      run({ model, parameters, time: { end: 20 }, analysis: { type: "passage", lower, replicates } });
+      run({
+        model,
+        parameters,
+        time: { end: 20 },
+        analysis: { type: "passage", lower, replicates },
+      });
     let replicates = 25_000;
     while (densityError(await passage(replicates)) > 0.01 && replicates < 1e6) replicates *= 2;
     const times = await race([timed(() => passage(replicates)), timed(() => passage(0))], 1);
