@@ -11,5 +11,5 @@ poplab_library(poplab_noise FOLDER noise USES poplab_random
 poplab_library(poplab_fit FOLDER fit USES poplab_solve PRIVATELY dep::eigen)
 poplab_library(poplab_table FOLDER table USES poplab_messages
                PRIVATELY dep::boost dep::fast_float dep::fmt dep::stb)
-poplab_library(poplab_scenario FOLDER scenario SMALL
+poplab_library(poplab_scenario FOLDER scenario
                USES poplab_random poplab_fuzzy poplab_noise poplab_fit poplab_table dep::json)

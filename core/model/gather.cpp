@@ -38,7 +38,8 @@ class Gatherer {
     const Expr fixed = is_first ? b : a;
     lines_.resize(graph_.size());
     Line line = lines_[moving].value_or(Line{moving, graph_.constant(1), graph_.constant(0)});
-    line.offset = is_first ? graph_.make(op, line.offset, fixed) : graph_.make(op, fixed, line.offset);
+    line.offset =
+        is_first ? graph_.make(op, line.offset, fixed) : graph_.make(op, fixed, line.offset);
     if (op == Op::multiply || op == Op::divide) line.slope = graph_.make(op, line.slope, fixed);
     if (op == Op::subtract && !is_first) line.slope = graph_.make(Op::negate, line.slope);
     return line;
@@ -52,7 +53,8 @@ class Gatherer {
 
 std::vector<Expr> with_constants_gathered(Graph& graph, std::span<const Expr> roots) {
   Gatherer gatherer(graph);
-  return graph.map(roots, [&](Expr expr, const Operands& operands) { return gatherer.image(expr, operands); });
+  return graph.map(
+      roots, [&](Expr expr, const Operands& operands) { return gatherer.image(expr, operands); });
 }
 
 }  // namespace poplab

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <new>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 #include "core/model/program.hpp"
@@ -26,7 +28,8 @@ template <typename Number>
 
 /// Works on any kind of number for which `apply` is defined.
 template <typename Number>
-[[gnu::always_inline]] inline void execute(std::span<const Instruction> instructions, Number* registers) {
+[[gnu::always_inline]] inline void execute(std::span<const Instruction> instructions,
+                                           Number* registers) {
   for (const Instruction& step : instructions) {
     const Number a = registers[step.a];
     const Number b = registers[step.b];
@@ -44,6 +47,23 @@ template <typename Number>
     }
   }
 }
+
+/// Starts an array on a line of the cache, so that no wide vector of it straddles two.
+template <typename Item>
+struct LineAllocator {
+  using value_type = Item;
+  static constexpr std::align_val_t kLine{64};
+
+  LineAllocator() = default;
+  template <typename Other>
+  explicit LineAllocator(const LineAllocator<Other>& /*other*/) {}
+
+  Item* allocate(std::size_t count) {
+    return static_cast<Item*>(::operator new(count * sizeof(Item), kLine));
+  }
+  void deallocate(Item* items, std::size_t /*count*/) { ::operator delete(items, kLine); }
+  bool operator==(const LineAllocator&) const = default;
+};
 
 /// Runs a program on `Width` lanes: one state, or a block. The program must outlive the machine.
 /// Each input and output is an array of `Width` numbers.
@@ -105,8 +125,10 @@ class Machine {
     }
   }
 
+  using Allocator = std::conditional_t<Width == 1, std::allocator<Number>, LineAllocator<Number>>;
+
   const Program* program_;
-  std::vector<Number> registers_;
+  std::vector<Number, Allocator> registers_;
   bool needs_setup_ = true;
 };
 

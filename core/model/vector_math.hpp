@@ -57,7 +57,8 @@ struct VectorMath {
     const double r2 = r * r;
     const double r4 = r2 * r2;
     const auto four = [&](std::size_t n) {
-      return (exp_series[n] + r * exp_series[n + 1]) + r2 * (exp_series[n + 2] + r * exp_series[n + 3]);
+      return (exp_series[n] + r * exp_series[n + 1]) +
+             r2 * (exp_series[n + 2] + r * exp_series[n + 3]);
     };
     const double series = one + (r + r2 * (four(0) + r4 * (four(4) + r4 * four(8))));
     // Two factors, so that overflow and underflow happen in the last product, as they should.
@@ -71,14 +72,16 @@ struct VectorMath {
     // x = m 2^k with m between sqrt(1/2) and sqrt(2).
     const std::uint64_t offset = bits_of(x) - root_half;
     const double m = from_bits((offset & mantissa) + root_half);
-    const double k = from_bits(((offset + bits_of(one)) >> 52U) | bits_of(shifter)) - biased_shifter;
+    const double k =
+        from_bits(((offset + bits_of(one)) >> 52U) | bits_of(shifter)) - biased_shifter;
     // log m = 2 atanh s
     const double s = (m - one) / (m + one);
     const double z = s * s;
     const double z2 = z * z;
     const double z4 = z2 * z2;
     const auto two = [&](std::size_t n) { return atanh_series[n] + z * atanh_series[n + 1]; };
-    const double series = z * ((two(0) + z2 * two(2)) + z4 * ((two(4) + z2 * two(6)) + z4 * two(8)));
+    const double series =
+        z * ((two(0) + z2 * two(2)) + z4 * ((two(4) + z2 * two(6)) + z4 * two(8)));
     return k * ln2_high + ((s + s) + (s * series + k * ln2_low));
   }
 };

@@ -86,7 +86,9 @@ class Reader final : public nlohmann::json_sax<Json> {
     double size = 0;
     const ListLimit* limit = nullptr;
 
-    [[nodiscard]] std::string_view key() const { return names.empty() ? std::string_view() : names.back(); }
+    [[nodiscard]] std::string_view key() const {
+      return names.empty() ? std::string_view() : names.back();
+    }
   };
 
   bool count() {
@@ -96,7 +98,8 @@ class Reader final : public nlohmann::json_sax<Json> {
     const ListLimit* limit = levels_.empty() ? nullptr : levels_.back().limit;
     if (limit == nullptr || ++levels_.back().size <= limit->most) return true;
     throw Refusal(limit->message,
-                  {{"limit", limit->most}, {"path", levels_[0].names.back() + "." + levels_[1].names.back()}});
+                  {{"limit", limit->most},
+                   {"path", levels_[0].names.back() + "." + levels_[1].names.back()}});
   }
 
   bool enter() {
@@ -124,7 +127,8 @@ class Reader final : public nlohmann::json_sax<Json> {
   }
 
   bool keep(Json value) {
-    if (root_ != nullptr) (levels_.empty() ? *root_ : levels_.back().values.emplace_back()) = std::move(value);
+    if (root_ != nullptr)
+      (levels_.empty() ? *root_ : levels_.back().values.emplace_back()) = std::move(value);
     return true;
   }
 

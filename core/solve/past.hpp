@@ -52,10 +52,11 @@ class Past {
     return histories_.value_at(solution.span.start + source, term.variable);
   }
 
-  /// One delay's values for a whole step, `stride` apart. It declines unless the lag is constant and
-  /// none of them is later than `latest`.
-  [[gnu::always_inline]] bool values(std::size_t delay, const StageAges& ages, double latest, const Solution& solution,
-              double* results, std::size_t stride) {
+  /// One delay's values for a whole step, `stride` apart. It declines unless the lag is constant
+  /// and none of them is later than `latest`.
+  [[gnu::always_inline]] bool values(std::size_t delay, const StageAges& ages, double latest,
+                                     const Solution& solution, double* results,
+                                     std::size_t stride) {
     Lookup& term = terms_[delay];
     const double lag = term.lag.value_or(0);
     if (!(lag > 0) || ages.back() - lag > latest) return false;
@@ -93,7 +94,7 @@ class Past {
   };
 
   void far_values(std::size_t delay, const StageAges& ages, const Solution& solution,
- double* results, std::size_t stride);
+                  double* results, std::size_t stride);
   double varying_source_age(std::size_t delay, double age, double start);
 
   const Model* model_;

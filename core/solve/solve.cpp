@@ -72,7 +72,8 @@ struct Instruments {
     return model == question.model && quantity == question.quantity && tolerance == accuracy;
   }
 
-  std::vector<double> sample(std::size_t which, const Solution& solution, std::span<const double> times) {
+  std::vector<double> sample(std::size_t which, const Solution& solution,
+                             std::span<const double> times) {
     if (which < variables.size()) return variables[which].sample(solution, times);
     return Observer(*model, which).sample(solution, times);
   }
@@ -86,7 +87,8 @@ struct Instruments {
   std::deque<Observer> variables;
 };
 
-SolveAnswer read_answer(const Question& question, const Solution& solution, Instruments& instruments) {
+SolveAnswer read_answer(const Question& question, const Solution& solution,
+                        Instruments& instruments) {
   const Model& model = *question.model;
   refuse_if_impossible(model, solution);
   SolveAnswer answer;
@@ -96,8 +98,7 @@ SolveAnswer read_answer(const Question& question, const Solution& solution, Inst
   }
   warn_of_undefined_helpers(question, solution, answer);
   if (const auto time = instruments.inflections.find(solution)) {
-    answer.inflection = {*time,
-                         instruments.sample(question.quantity, solution, {&*time, 1})[0]};
+    answer.inflection = {*time, instruments.sample(question.quantity, solution, {&*time, 1})[0]};
   }
   return answer;
 }

@@ -4,8 +4,8 @@
 #include <deque>
 #include <optional>
 
-#include "core/solve/tsitouras.hpp"
 #include "core/solve/radau.hpp"
+#include "core/solve/tsitouras.hpp"
 
 namespace poplab {
 namespace {

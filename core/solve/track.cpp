@@ -15,8 +15,8 @@ constexpr double kHugest = 1e300;
 constexpr double kVanishing = 1e-10;
 constexpr double kEscapeHaste = 1e9;
 constexpr int kStiffSteps = 20;
-/// A step longer than a lag must be repeated until it settles, at the cost of some eight plain steps.
-/// Up to this many lags it is quicker to keep within them.
+/// A step longer than a lag must be repeated until it settles, at the cost of some eight plain
+/// steps. Up to this many lags it is quicker to keep within them.
 constexpr double kMostLagsInSpan = 300;
 constexpr int kAttemptsBetweenChecks = 1000;
 
@@ -82,7 +82,8 @@ void Track::check_slopes() {
       return;
     }
     const double size = now_[i].is_logarithm ? 1 : std::abs(now_[i].value);
-    if (size > 0 && now_[i].slope != 0) wanted = std::min(wanted, 0.05 * size / std::abs(now_[i].slope));
+    if (size > 0 && now_[i].slope != 0)
+      wanted = std::min(wanted, 0.05 * size / std::abs(now_[i].slope));
   }
   if (age_ == 0 && attempts_ == 0) plan(wanted);
 }
@@ -96,8 +97,7 @@ double Track::past_value(std::size_t delay, double age, double present) {
 }
 
 double Track::natural(std::size_t variable, double stored) const {
-  return now_[variable].is_logarithm ? solution_.initial[variable] * std::exp(stored)
-                                            : stored;
+  return now_[variable].is_logarithm ? solution_.initial[variable] * std::exp(stored) : stored;
 }
 
 double Track::publish_trial() {
@@ -270,7 +270,8 @@ double Track::shortest_step() const {
   // Down a chain of stages that start empty the k-th rises like t^k, whose relative error no
   // shorter step improves. Its first, negligible, values need not be right.
   for (std::size_t i = 0; i < count_; ++i) {
-    const bool rising_from_zero = solution_.initial[i] == 0 && std::abs(now_[i].value) == now_[i].peak;
+    const bool rising_from_zero =
+        solution_.initial[i] == 0 && std::abs(now_[i].value) == now_[i].peak;
     now_[i].floor = kTiniest + (rising_from_zero ? 1e-40 * largest : 0);
   }
 }
@@ -300,7 +301,8 @@ double Track::shortest_step() const {
 [[gnu::noinline]] std::optional<std::size_t> Track::escaping(double haste) const {
   for (std::size_t i = 0; i < count_; ++i) {
     const double growth_rate = now_[i].is_logarithm ? now_[i].slope : now_[i].slope / now_[i].value;
-    if (!(growth_rate * age_ > haste) || std::abs(natural(i, now_[i].value)) < now_[i].peak) continue;
+    if (!(growth_rate * age_ > haste) || std::abs(natural(i, now_[i].value)) < now_[i].peak)
+      continue;
     // One that has only just left 0 grows as fast, relatively, but was not there a moment ago.
     std::size_t cursor = 0;
     if (solution_.value(i, age_ * (1 - 1e-6), cursor) != 0) return i;
@@ -316,7 +318,8 @@ void Track::handle_collapse() {
     const Trial& trial = trial_[i];
     if (!std::isfinite(trial.end_value + trial.end_slope)) {
       if (land_on_zero()) return;
-      const bool huge = std::max(std::abs(natural(i, now_[i].value)), std::abs(now_[i].slope)) > 1e280;
+      const bool huge =
+          std::max(std::abs(natural(i, now_[i].value)), std::abs(now_[i].slope)) > 1e280;
       return end(huge ? Ending::overflow : Ending::undefined, i);
     }
     const bool negligible = trial.error <= std::max(trial.allowance, tolerance_ * now_[i].peak) ||

@@ -83,7 +83,8 @@ class Track {
 
   /// The same for all the stages of a step at once, which is much quicker, in rows `stride` apart:
   /// the times, and then each delay's values. It declines where the step itself would be read.
-  [[gnu::always_inline]] bool look_ahead(const StageAges& fractions, double* rows, std::size_t stride) {
+  [[gnu::always_inline]] bool look_ahead(const StageAges& fractions, double* rows,
+                                         std::size_t stride) {
     StageAges ages;
     for (std::size_t k = 0; k < ages.size(); ++k) ages[k] = age_ + fractions[k] * step_;
     if (ages.front() < earliest_ || ages[ages.size() - 2] > latest_) return false;

@@ -21,12 +21,17 @@ constexpr std::array<StageWeights, 7> kTableau = {{
     {0.09646076681806523, 0.01, 0.4798896504144996, 1.379008574103742, -3.290069515436081,
      2.324710524099774},
 }};
-constexpr StageWeights kError = {-0.001780011052225777, -0.0008164344596567469, 0.007880878010261995,
-                            -0.1447110071732629,   0.5823571654525552,     -0.45808210592918697,
-                            1.0 / 66};
+constexpr StageWeights kError = {-0.001780011052225777,
+                                 -0.0008164344596567469,
+                                 0.007880878010261995,
+                                 -0.1447110071732629,
+                                 0.5823571654525552,
+                                 -0.45808210592918697,
+                                 1.0 / 66};
 /// The dense output is the cubic through both ends and their slopes, plus this times x^2 (1 - x)^2.
-constexpr StageWeights kQuartic = {-1.0530884977290216, 0.1017, 2.490627285651253, -16.548102889244902,
-                              47.37952196281928,   -34.87065786149661, 2.5};
+constexpr StageWeights kQuartic = {
+    -1.0530884977290216, 0.1017, 2.490627285651253, -16.548102889244902, 47.37952196281928,
+    -34.87065786149661,  2.5};
 
 /// The error must also be this small beside the change in a step. Near an equilibrium that keeps
 /// the remaining distance accurate, which is all that tells replicates apart there.

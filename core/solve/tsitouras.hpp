@@ -51,8 +51,8 @@ class Tsitouras {
   std::size_t count_;  ///< Of the variables.
   std::vector<Work> work_;
   std::span<Track* const> tracks_;
-  std::vector<std::size_t> active_;  ///< Lanes.
-  std::vector<Lanes> foreseen_;      ///< The rows of `Track::look_ahead`.
+  std::vector<std::size_t> active_;      ///< Lanes.
+  std::vector<Lanes> foreseen_;          ///< The rows of `Track::look_ahead`.
   std::vector<std::size_t> unforeseen_;  ///< The lanes that declined to fill them.
   Lanes steps_ = {};
   Lanes stiffness_ = {};

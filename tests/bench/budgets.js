@@ -92,5 +92,10 @@ export async function budgets() {
   }
   const scenarios = cases.map(([, , scenario]) => scenario);
   const megabytes = ask(process.execPath, ["tests/bench/memory.js"], scenarios);
-  row(megabytes <= MOST_MEGABYTES, "Memory for all of these", `${megabytes} MB`, `${MOST_MEGABYTES} MB`);
+  row(
+    megabytes <= MOST_MEGABYTES,
+    "Memory for all of these",
+    `${megabytes} MB`,
+    `${MOST_MEGABYTES} MB`,
+  );
 }

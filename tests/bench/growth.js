@@ -32,12 +32,27 @@ export async function twoThreads() {
 }
 
 export async function tenTimesTheWork() {
-  heading("Ten times the work, WebAssembly", "Work", "Ten times the", "Before", "After", "Ratio", "Bound");
+  heading(
+    "Ten times the work, WebAssembly",
+    "Work",
+    "Ten times the",
+    "Before",
+    "After",
+    "Ratio",
+    "Bound",
+  );
   for (const [name, make] of Object.entries(kinds)) {
     const replicates = 10 * make({}).analysis.replicates;
-    const changes = { replicates: { replicates }, "output times": { points: 2001 }, horizon: { end: 500 } };
+    const changes = {
+      replicates: { replicates },
+      "output times": { points: 2001 },
+      horizon: { end: 500 },
+    };
     for (const [what, change] of Object.entries(changes)) {
-      const [before, after] = await race([{}, change].map((each) => timed(() => run(make(each)))), 1);
+      const [before, after] = await race(
+        [{}, change].map((each) => timed(() => run(make(each)))),
+        1,
+      );
       const times = [`${short(before)} ms`, `${short(after)} ms`, short(after / before)];
       // A tenth is allowed for the clock.
       row(after / before <= 11, name, what, ...times, 11);

@@ -58,19 +58,35 @@ export const noisyPathsInWebAssembly = () =>
 export const noisyPathsNatively = () =>
   noisyPaths("10,000 noisy paths of 4,000 steps, native", runNatively, 5);
 
-/** The root mean square of the difference, over that of the exact density. */
+/** The root mean square of the difference, over the peak of the exact density. */
 function densityError({ exact, monte_carlo }) {
   const gaps = exact.pdf.map((value, k) => monte_carlo.pdf[k] - value);
-  return Math.hypot(...gaps) / Math.hypot(...exact.pdf);
+  return Math.hypot(...gaps) / Math.sqrt(gaps.length) / Math.max(...exact.pdf);
 }
 
 export async function passageDensity() {
-  heading("The density of a passage time, WebAssembly", "Equation", "Replicates for 1%", "Monte Carlo", "Exact", "Ratio", "Required");
+  heading(
+    "The density of a passage time, WebAssembly",
+    "Equation",
+    "Replicates for 1%",
+    "Monte Carlo",
+    "Exact",
+    "Ratio",
+    "Required",
+  );
   for (const { name, model, parameters, lower } of problems) {
     const passage = (replicates) =>
-      run({ model, parameters, time: { end: 20 }, analysis: { type: "passage", lower, replicates } });
-    let replicates = 25_000;
-    while (densityError(await passage(replicates)) > 0.01 && replicates < 1e6) replicates *= 2;
+      run({
+        model,
+        parameters,
+        time: { end: 20 },
+        analysis: { type: "passage", lower, replicates },
+      });
+    let replicates = 12_500;
+    while (densityError(await passage(replicates)) > 0.01) {
+      replicates *= 2;
+      if (replicates > 1e7) throw new Error(`The simulation of ${name} does not converge.`);
+    }
     const times = await race([timed(() => passage(replicates)), timed(() => passage(0))], 1);
     ratioRow([name, replicates.toLocaleString("en")], times, 100);
   }

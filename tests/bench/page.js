@@ -48,7 +48,14 @@ function listen() {
 }
 
 export async function sliders() {
-  heading("A slider's move, Chromium", "Example", "Event to figure", "Longest task", "Computing", "Bound");
+  heading(
+    "A slider's move, Chromium",
+    "Example",
+    "Event to figure",
+    "Longest task",
+    "Computing",
+    "Bound",
+  );
   await inChromium(async (page, address) => {
     await page.addInitScript(listen);
     for (const name of exampleNames) {
@@ -74,7 +81,11 @@ export async function sliders() {
       const computing = median(moves.map(({ opened, computed }) => computed - opened));
       const whole = median(moves.map(({ event, drawn }) => drawn - event));
       const task = await page.evaluate(() => window.seen.longestTask);
-      const cells = [`${short(whole)} ms`, task ? `${task} ms` : "under 50 ms", `${short(computing)} ms`];
+      const cells = [
+        `${short(whole)} ms`,
+        task ? `${task} ms` : "under 50 ms",
+        `${short(computing)} ms`,
+      ];
       row(computing <= 16 && task === 0, name, ...cells, "16 ms");
     }
   });
@@ -89,7 +100,8 @@ export async function twoWorkers() {
       const on = (workers) =>
         timed(() =>
           page.evaluate(
-            async ([given, options]) => void (await (await import("/poplab.mjs")).run(given, options)),
+            async ([given, options]) =>
+              void (await (await import("/poplab.mjs")).run(given, options)),
             [scenario, { workers }],
           ),
         );
@@ -101,7 +113,9 @@ export async function twoWorkers() {
 export function downloads() {
   heading("A first visit, with gzip -9", "Files", "Size", "Bound");
   for (const files of [["index.html", "poplab.js"], ["poplab.html"], ["poplab.mjs"]]) {
-    const sizes = files.map((file) => gzipSync(readFileSync(`build/site/${file}`), { level: 9 }).length);
+    const sizes = files.map(
+      (file) => gzipSync(readFileSync(`build/site/${file}`), { level: 9 }).length,
+    );
     const kilobytes = sizes.reduce((sum, size) => sum + size) / 1000;
     row(kilobytes <= 900, files.join(" and "), `${short(kilobytes)} kB`, "900 kB");
   }

@@ -59,7 +59,8 @@ POPLAB_WIDE_VECTORS void leap_product(Out guess, Out base, const double* drift, 
 /// Read off the bits, which vectorise. An undefined value may count as either.
 POPLAB_WIDE_VECTORS bool are_positive(const double* value) {
   std::uint64_t signs = 0;
-  for (std::size_t i = 0; i < kBlockWidth; ++i) signs |= bits_of(value[i]) | (bits_of(value[i]) - 1);
+  for (std::size_t i = 0; i < kBlockWidth; ++i)
+    signs |= bits_of(value[i]) | (bits_of(value[i]) - 1);
   return signs >> 63U == 0;
 }
 
@@ -241,7 +242,8 @@ void Block::predict(std::size_t index, double step) {
   Lanes kick;
   add_up_kicks(index, step, kick);
   Lanes room;
-  const auto move = scheme_.parts[index].stepping == Stepping::geometric ? predict_product : predict_sum;
+  const auto move =
+      scheme_.parts[index].stepping == Stepping::geometric ? predict_product : predict_sum;
   move(stepped(at_end_, index), tracks_[index].base.data(), stepped(at_start_, index),
        drift(at_start_, index, room), kick.data(), step / 2);
   publish(at_end_, index);

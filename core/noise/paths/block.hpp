@@ -14,9 +14,9 @@ class Block {
     /// Each step takes the increments of this many shorter ones, to follow their Brownian path.
     int draws = 1;
     bool measures_strain = false;
-    /// The equations are evaluated only at each step's first guess, which then stands for its result
-    /// too. That halves the work and keeps the order, but suits only gentle steps. Nothing but
-    /// `report` may be read, and the equations must use neither the time nor the past.
+    /// The equations are evaluated only at each step's first guess, which then stands for its
+    /// result too. That halves the work and keeps the order, but suits only gentle steps. Nothing
+    /// but `report` may be read, and the equations must use neither the time nor the past.
     bool hurries = false;
   };
 

@@ -30,8 +30,8 @@ template <typename To, typename From>
   return result;
 }
 
-/// sqrt(-2 ln u), with u in (0, 1] from the upper 31 bits.
-[[gnu::always_inline]] inline float radius(Word bits, const Normals::Constants& k) {
+/// -2 ln u, with u in (0, 1] from the upper 31 bits.
+[[gnu::always_inline]] inline float squared_radius(Word bits, const Normals::Constants& k) {
   const float whole = static_cast<float>(static_cast<std::int32_t>(bits >> 1U)) + k.half;
   // whole = m 2^n, with m between sqrt(1/2) and sqrt(2); and ln m = -2 atanh s.
   const Word offset = same_bits<Word>(whole) - k.root_half;
@@ -41,7 +41,7 @@ template <typename To, typename From>
   const float z = s * s;
   const float series =
       k.logarithm[0] + z * (k.logarithm[1] + z * (k.logarithm[2] + z * k.logarithm[3]));
-  return std::sqrt((k.top_exponent - n) * k.ln4 + s * series);
+  return (k.top_exponent - n) * k.ln4 + s * series;
 }
 
 POPLAB_WIDE_VECTORS void draw_pairs(Word* __restrict first, Word* __restrict second,
@@ -49,25 +49,31 @@ POPLAB_WIDE_VECTORS void draw_pairs(Word* __restrict first, Word* __restrict sec
                                     float* __restrict normals,
                                     const Normals::Constants& constants) {
   const Normals::Constants k = constants;
+  // In three loops, since one chain of dependent operations this long would stall the processor.
+  alignas(64) std::array<Word, kBlockWidth> for_radius;
+  alignas(64) std::array<Word, kBlockWidth> for_angle;
   for (std::size_t i = 0; i < kBlockWidth; ++i) {
     Word a = first[i];
     Word b = second[i];
     Word c = third[i];
     Word d = fourth[i];
-    const Word for_radius = xoshiro(a, b, c, d);
-    const Word for_angle = xoshiro(a, b, c, d);
+    for_radius[i] = xoshiro(a, b, c, d);
+    for_angle[i] = xoshiro(a, b, c, d);
     first[i] = a;
     second[i] = b;
     third[i] = c;
     fourth[i] = d;
+  }
+  for (std::size_t i = 0; i < kBlockWidth; ++i) normals[i] = squared_radius(for_radius[i], k);
+  for (std::size_t i = 0; i < kBlockWidth; ++i) {
     // Doubling an angle within 45 degrees of 0 covers half the circle, and a sign covers the rest.
-    const float x = static_cast<float>(static_cast<std::int32_t>(for_angle)) * k.angle_unit;
+    const float x = static_cast<float>(static_cast<std::int32_t>(for_angle[i])) * k.angle_unit;
     const float z = x * x;
     const float sine = x + x * z * (k.sine[0] + z * (k.sine[1] + z * k.sine[2]));
     const float cosine =
         k.one + z * (k.cosine[0] + z * (k.cosine[1] + z * (k.cosine[2] + z * k.cosine[3])));
     const auto length =
-        same_bits<float>(same_bits<Word>(radius(for_radius, k)) ^ (for_radius << 31U));
+        same_bits<float>(same_bits<Word>(std::sqrt(normals[i])) ^ (for_radius[i] << 31U));
     const float twice = (length + length) * sine;
     normals[i] = length - twice * sine;
     normals[kBlockWidth + i] = twice * cosine;
