@@ -17,6 +17,10 @@ inline constexpr std::size_t kBlockWidth = 64;
 
 void execute_block(std::span<const Instruction> instructions, double* registers);
 
+/// Enough for the times of one step's stages.
+inline constexpr std::size_t kFewLanes = 6;
+void execute_few(std::span<const Instruction> instructions, double* registers);
+
 /// Emscripten's memcpy would hand a block's worth of bytes to JavaScript, which takes far longer.
 void copy_lanes(const double* from, double* to);
 
@@ -86,6 +90,7 @@ class Machine {
     needs_setup_ = true;
   }
 
+  Number* slot(std::size_t index) { return registers_.data() + index * Width; }
   Number* time() { return slot(Program::kTimeSlot); }
   Number* variable(std::size_t index) { return slot(Program::variable_slot(index)); }
   Number* past(std::size_t index) { return slot(program_->past_slot(index)); }
@@ -110,8 +115,6 @@ class Machine {
   }
 
  private:
-  Number* slot(std::size_t index) { return registers_.data() + index * Width; }
-
   void run_setup() {
     run(program_->setup);
     needs_setup_ = false;

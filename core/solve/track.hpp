@@ -81,19 +81,27 @@ class Track {
       machine.past(j)[lane] = past_value(j, age, machine.variable(past_.variable(j))[lane]);
   }
 
-  /// The same for all the stages of a step at once, which is much quicker, in rows `stride` apart:
-  /// the times, and then each delay's values. It declines where the step itself would be read.
-  [[gnu::always_inline]] bool look_ahead(const StageAges& fractions, double* rows,
-                                         std::size_t stride) {
+  /// Where to write the times and the past values of a step's stages.
+  struct Outlook {
+    double* times;
+    double* past;
+    std::size_t between_stages;
+    std::size_t between_delays;
+  };
+
+  /// The same for all the stages of a step at once, which is much quicker. It declines where a lag
+  /// varies, or the step itself would be read.
+  [[gnu::always_inline]] bool look_ahead(const StageAges& fractions, Outlook outlook) {
     StageAges ages;
     for (std::size_t k = 0; k < ages.size(); ++k) ages[k] = age_ + fractions[k] * step_;
     if (ages.front() < earliest_ || ages[ages.size() - 2] > latest_) return false;
     ages.back() = std::min(ages.back(), latest_);
     for (std::size_t k = 0; dynamics_->uses_time() && k < ages.size(); ++k)
-      rows[k * stride] = solution_.span.start + ages[k];
+      outlook.times[k * outlook.between_stages] = solution_.span.start + ages[k];
     for (std::size_t j = 0; j < sources_.size(); ++j) {
-      rows += ages.size() * stride;
-      if (!past_.values(j, ages, earliest_overlap_, solution_, rows, stride)) return false;
+      double* values = outlook.past + j * outlook.between_delays;
+      if (!past_.values(j, ages, earliest_overlap_, solution_, values, outlook.between_stages))
+        return false;
     }
     return true;
   }

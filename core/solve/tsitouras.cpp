@@ -61,6 +61,7 @@ Tsitouras<Width>::Tsitouras(const Dynamics& dynamics)
       error_weights_(kError),
       quartic_weights_(kQuartic),
       machine_(dynamics.rates()),
+      forcing_(dynamics.rates(), dynamics.delay_count()),
       count_(dynamics.rates().variable_count),
       work_(count_),
       foreseen_(kNodes.size() * (1 + dynamics.delay_count())),
@@ -79,6 +80,9 @@ void Tsitouras<Width>::advance(std::span<Track* const> tracks) {
     if (lane < tracks.size()) active_.push_back(lane);
   }
   machine_.run();
+  if constexpr (Width == 1) {
+    if (needs_time_or_past_) forcing_.follow(machine_);
+  }
   has_news_ = true;
   for (std::size_t pieces = 0; Width == 1 || pieces < kMostPiecesInLane; pieces += count_) {
     if (has_news_) {
@@ -86,26 +90,31 @@ void Tsitouras<Width>::advance(std::span<Track* const> tracks) {
       if (active_.size() <= Width / 8) break;
       find_slopes();
     }
-    attempt_step();
+    // One variable is the commonest case, and gets a copy without the loops over variables.
+    if (Width == 1 && count_ == 1) {
+      attempt_step(1);
+    } else {
+      attempt_step(count_);
+    }
   }
 }
 
 template <std::size_t Width>
-void Tsitouras<Width>::attempt_step() {
-  load_first_stage();
-  compute_stage<1>();
-  compute_stage<2>();
-  compute_stage<3>();
-  compute_stage<4>();
-  compute_stage<5>();
-  for (std::size_t i = 0; i < count_; ++i) {
+[[gnu::always_inline]] inline void Tsitouras<Width>::attempt_step(std::size_t count) {
+  load_first_stage(count);
+  compute_stage<1>(count);
+  compute_stage<2>(count);
+  compute_stage<3>(count);
+  compute_stage<4>(count);
+  compute_stage<5>(count);
+  for (std::size_t i = 0; i < count; ++i) {
     copy_all<Width>(machine_.variable(i), work_[i].sixth.data());
   }
-  compute_stage<6>();
+  compute_stage<6>(count);
   stiffness_ = separation_ = {};
-  for (std::size_t i = 0; i < count_; ++i) propose(i);
+  for (std::size_t i = 0; i < count; ++i) propose(i, count);
   has_news_ = false;
-  for (const std::size_t lane : active_) {
+  for (const std::size_t lane : lanes()) {
     Track& track = *tracks_[lane];
     track.count_evaluations(kStages - 1);
     // Their ratio estimates the fastest rate of return.
@@ -131,28 +140,39 @@ template <std::size_t Width>
 }
 
 template <std::size_t Width>
-void Tsitouras<Width>::load_first_stage() {
+[[gnu::always_inline]] inline void Tsitouras<Width>::load_first_stage(std::size_t count) {
   steps_ = {};
   unforeseen_.clear();
-  for (const std::size_t active : active_) {
-    const std::size_t lane = Width == 1 ? 0 : active;
+  for (const std::size_t lane : lanes()) {
     Track& track = *tracks_[lane];
     steps_[lane] = track.step();
-    for (std::size_t i = 0; i < count_; ++i) {
+    for (std::size_t i = 0; i < count; ++i) {
       work_[i].start[lane] = track.now(i).value;
       work_[i].floor[lane] = track.now(i).floor;
       work_[i].slopes[0][lane] = track.now(i).slope;
     }
-    if (needs_time_or_past_ && !track.look_ahead(kNodes, &foreseen_[0][lane], Width))
-      unforeseen_.push_back(lane);
+    if (needs_time_or_past_ && !look_ahead(track, lane)) unforeseen_.push_back(lane);
+  }
+}
+
+template <std::size_t Width>
+[[gnu::always_inline]] inline bool Tsitouras<Width>::look_ahead(Track& track, std::size_t lane) {
+  if constexpr (Width == 1) {
+    if (!track.look_ahead(kNodes, {forcing_.times(), forcing_.past(), 1, kFewLanes})) return false;
+    forcing_.run();
+    return true;
+  } else {
+    double* times = &foreseen_[0][lane];
+    return track.look_ahead(kNodes, {times, times + (delay_count_ > 0 ? kNodes.size() * Width : 0),
+                                     Width, kNodes.size() * Width});
   }
 }
 
 template <std::size_t Width>
 template <std::size_t Stage>
-[[gnu::always_inline]] inline void Tsitouras<Width>::compute_stage() {
+[[gnu::always_inline]] inline void Tsitouras<Width>::compute_stage(std::size_t count) {
   const Weights weights = tableau_[Stage];
-  for (std::size_t i = 0; i < count_; ++i) {
+  for (std::size_t i = 0; i < count; ++i) {
     const Work& work = work_[i];
     double* __restrict state = machine_.variable(i);
     for (std::size_t lane = 0; lane < Width; ++lane) {
@@ -161,24 +181,30 @@ template <std::size_t Stage>
       state[lane] = work.start[lane] + steps_[lane] * slope;
     }
   }
-  const bool keeps_forcing = Stage > kNodes.size() && unforeseen_.empty();
-  if (needs_time_or_past_ && !keeps_forcing) load_time_and_past(std::min(Stage, kNodes.size()) - 1);
-  machine_.run_inline(keeps_forcing ? forcing_size_ : 0);
-  for (std::size_t i = 0; i < count_; ++i)
+  const bool has_forcing = unforeseen_.empty() && (Width == 1 || Stage > kNodes.size());
+  if (needs_time_or_past_ && !has_forcing) load_time_and_past(std::min(Stage, kNodes.size()) - 1);
+  if constexpr (Width == 1 && Stage <= kNodes.size()) {
+    if (has_forcing) forcing_.hand_over(Stage - 1, machine_);
+  }
+  machine_.run_inline(has_forcing ? forcing_size_ : 0);
+  for (std::size_t i = 0; i < count; ++i)
     copy_all<Width>(machine_.output(i), work_[i].slopes[Stage].data());
 }
 
 template <std::size_t Width>
 [[gnu::always_inline]] inline void Tsitouras<Width>::load_time_and_past(std::size_t node) {
-  if (uses_time_) copy_all<Width>(foreseen_[node].data(), machine_.time());
-  for (std::size_t j = 0; j < delay_count_; ++j)
-    copy_all<Width>(foreseen_[(j + 1) * kNodes.size() + node].data(), machine_.past(j));
+  if constexpr (Width > 1) {
+    if (uses_time_) copy_lanes(foreseen_[node].data(), machine_.time());
+    for (std::size_t j = 0; j < delay_count_; ++j)
+      copy_lanes(foreseen_[(j + 1) * kNodes.size() + node].data(), machine_.past(j));
+  }
   for (const std::size_t lane : unforeseen_)
     tracks_[lane]->load_time_and_past(machine_, kNodes[node], lane);
 }
 
 template <std::size_t Width>
-void Tsitouras<Width>::propose(std::size_t variable) {
+[[gnu::always_inline]] inline void Tsitouras<Width>::propose(std::size_t variable,
+                                                             std::size_t count) {
   const Work& work = work_[variable];
   const double* __restrict ends = machine_.variable(variable);
   const double tolerance = tracks_[0]->tolerance();
@@ -210,12 +236,11 @@ void Tsitouras<Width>::propose(std::size_t variable) {
     const double steepest = std::max(std::abs(work.slopes[0][lane]), std::abs(last_slope));
     const double change = std::max(steps_[lane] * steepest, std::abs(end - start));
     allowances[lane] = std::min(allowance, share * change + least * allowance);
-    const double weight = count_ == 1 ? 1 : 1 / allowance;
+    const double weight = count == 1 ? 1 : 1 / allowance;
     stiffness_[lane] += weight * std::abs(last_slope - work.slopes[5][lane]);
     separation_[lane] += weight * std::abs(end - work.sixth[lane]);
   }
-  for (const std::size_t active : active_) {
-    const std::size_t lane = Width == 1 ? 0 : active;
+  for (const std::size_t lane : lanes()) {
     const double quartic = quartics[lane];
     Quartic piece = hermite_cubic(work.start[lane], steps_[lane] * work.slopes[0][lane], ends[lane],
                                   steps_[lane] * work.slopes[6][lane]);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/model/machine.hpp"
+#include "core/solve/stage_forcing.hpp"
 #include "core/solve/track.hpp"
 
 namespace poplab {
@@ -34,13 +35,24 @@ class Tsitouras {
     Lanes sixth;  ///< The state at the sixth stage, which is at the same time as the seventh.
   };
 
-  void attempt_step();
+  /// The active ones. For a single track the compiler can see which that is.
+  [[nodiscard]] auto lanes() const {
+    if constexpr (Width == 1) {
+      return std::array<std::size_t, 1>{0};
+    } else {
+      return std::span(active_);
+    }
+  }
+
+  // `count` is that of the variables.
+  void attempt_step(std::size_t count);
   void find_slopes();
-  void load_first_stage();
+  void load_first_stage(std::size_t count);
   template <std::size_t Stage>
-  void compute_stage();
+  void compute_stage(std::size_t count);
+  bool look_ahead(Track& track, std::size_t lane);
   void load_time_and_past(std::size_t node);
-  void propose(std::size_t variable);
+  void propose(std::size_t variable, std::size_t count);
 
   // Members and not literals, which V8 would build anew in every turn of a loop.
   std::array<Weights, kStages> tableau_;
@@ -48,12 +60,13 @@ class Tsitouras {
   Weights quartic_weights_;
 
   Machine<Width> machine_;
-  std::size_t count_;  ///< Of the variables.
+  StageForcing forcing_;  ///< A block has no use for it.
+  std::size_t count_;     ///< Of the variables.
   std::vector<Work> work_;
   std::span<Track* const> tracks_;
-  std::vector<std::size_t> active_;      ///< Lanes.
-  std::vector<Lanes> foreseen_;          ///< The rows of `Track::look_ahead`.
-  std::vector<std::size_t> unforeseen_;  ///< The lanes that declined to fill them.
+  std::vector<std::size_t> active_;  ///< Lanes.
+  std::vector<Lanes> foreseen_;  ///< A block's outlook: by stage, the times and then each delay.
+  std::vector<std::size_t> unforeseen_;  ///< The lanes that declined to look ahead.
   Lanes steps_ = {};
   Lanes stiffness_ = {};
   Lanes separation_ = {};
