@@ -1,13 +1,16 @@
 // The logistic rate, written as long or as deep as a model may be.
 const listOf = (length, item) => Array.from({ length }, (_, i) => item(i));
 
-/** Each helper equals N. A length of 8,400 all but fills the 100 kB. */
+/**
+ * Each helper equals N. A length of 8,400 all but fills the 100 kB. The padding is a parameter:
+ * N - N would widen every interval, and the search for equilibria would run to its limit of work.
+ */
 const helpers = (length) => `
-  sum = N${"+N-N".repeat(length)}
-  product = sum${"*N/N".repeat(length)}
+  sum = N${"+u-u".repeat(length)}
+  product = sum${"*u/u".repeat(length)}
   deep = ${"log(exp(".repeat(95)}product${"))".repeat(95)}
   g = ${listOf(190, (i) => `if(N > ${i + 50}, 0, `).join("")}h0${")".repeat(190)}
-  ${listOf(length / 6, (i) => `h${i}=h${i + 1}+N-N`).join("\n")}
+  ${listOf(length / 6, (i) => `h${i}=h${i + 1}+u-u`).join("\n")}
   h${length / 6} = deep`;
 
 /** From 1, towards a capacity of 4 at a rate of 1. */
@@ -40,7 +43,7 @@ export const longModels = (length) =>
     type,
     {
       model: `dN = N*(1 - g/4)*dt + s*N*dW${helpers(length)}`,
-      parameters: { N0: 1, s: 0, ...parameters },
+      parameters: { N0: 1, s: 0, u: 1, ...parameters },
       time: { start: 0, at: [1] },
       ...(type === "fit" && { data }),
       analysis: { type, ...options },
