@@ -1,13 +1,14 @@
 // The page in Chromium: its answer to a slider, its workers and its download.
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { run } from "../../build/site/poplab.mjs";
 import { serveSite } from "../../scripts/serve.js";
 import { launchChromium } from "../support/chromium.js";
-import { exampleNames } from "../support/examples.js";
+import { exampleNames, readExample } from "../support/examples.js";
 import { longWork } from "./growth.js";
 import { heading, median, race, ratioRow, row, short, timed } from "./timing.js";
 
-const MOVES = 9;
+const MOVES = 7;
 
 async function inChromium(work) {
   const site = await serveSite(0);
@@ -20,29 +21,41 @@ async function inChromium(work) {
   }
 }
 
-/** Runs in the page, before its script. It only listens. */
+/** Runs in the page, before its script. */
 function listen() {
+  // Without a graphics card, filling the pixels would hide all else. The page's own work stays.
+  for (const context of [WebGLRenderingContext, WebGL2RenderingContext])
+    context.prototype.drawElements = context.prototype.clear = () => {};
   const seen = (window.seen = { calls: 0, lastAnswer: 0, longestTask: 0 });
-  addEventListener("keydown", ({ timeStamp }) => (seen.move = { event: timeStamp }), true);
+  addEventListener("keydown", ({ timeStamp }) => (seen.move = { event: timeStamp, opened: 0, computing: 0 }), true);
   new PerformanceObserver((list) => {
     for (const { duration } of list.getEntries())
       seen.longestTask = Math.max(seen.longestTask, duration);
   }).observe({ type: "longtask" });
 
-  const hear = ({ data }) => {
+  // Each worker tells how long it was busy with a call.
+  const stopwatch = `{ const post = postMessage; let call, began;
+    addEventListener("message", ({ data }) => ([call, began] = [data, performance.now()]));
+    self.postMessage = (answer, options) => post({ ...answer, method: call.method,
+      piece: call.args?.[0], busy: performance.now() - began }, options); }`;
+  const { createObjectURL } = URL;
+  URL.createObjectURL = (script) => createObjectURL(new Blob([stopwatch, script], { type: script.type }));
+
+  const hear = ({ data: { method, piece, busy } }) => {
     const { move } = seen;
     seen.calls--;
     seen.lastAnswer = performance.now();
-    if (typeof data.value !== "string" || !move?.opened || move.computed) return;
-    move.computed = performance.now();
+    if (!move || move.isComputed) return;
+    // A first picture needs the scenario opened by two workers, its first piece, and a result.
+    if (method === "open" ? move.opened++ < 2 : method === "result" || piece === 0) move.computing += busy;
+    move.isComputed = method === "result";
     // The page asks for its frame after this listener, so the task after that frame follows it.
-    requestAnimationFrame(() => setTimeout(() => (move.drawn = performance.now())));
+    if (move.isComputed) requestAnimationFrame(() => setTimeout(() => (move.drawn = performance.now())));
   };
   const { postMessage } = Worker.prototype;
   Worker.prototype.postMessage = function (message, transfer) {
     this.addEventListener("message", hear);
     if (message.method) seen.calls++;
-    if (message.method === "open" && seen.move) seen.move.opened ??= performance.now();
     postMessage.call(this, message, transfer);
   };
 }
@@ -62,9 +75,10 @@ export async function sliders() {
       await page.goto("about:blank");
       await page.goto(`${address}#example=${name}`);
       await page.evaluate(() => window.poplab.ready);
-      const slider = page.locator('[role="slider"][data-path^="parameters"]').first();
+      const slider = page.locator('[role="slider"]').first();
       if ((await slider.count()) === 0) {
-        row(true, name, "", "", "It has no slider", "");
+        const [time] = await race([timed(() => run(readExample(name)))], 1);
+        row(time <= 16, `${name}, which has no slider, in Node`, "", "", `${short(time)} ms`, "16 ms");
         continue;
       }
       await slider.focus();
@@ -78,7 +92,7 @@ export async function sliders() {
         };
         moves.push(await (await page.waitForFunction(isOver, null, { polling: 100 })).jsonValue());
       }
-      const computing = median(moves.map(({ opened, computed }) => computed - opened));
+      const computing = median(moves.map((move) => move.computing));
       const whole = median(moves.map(({ event, drawn }) => drawn - event));
       const task = await page.evaluate(() => window.seen.longestTask);
       const cells = [

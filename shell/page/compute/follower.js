@@ -2,7 +2,7 @@ import { Refusal } from "./refusal.js";
 
 /** A run that has drawn nothing yet gets this long to do so before a newer scenario replaces it. */
 const PATIENCE_MS = 120;
-const FIRST_PICTURE_MS = 10;
+const FIRST_PICTURE_MS = 16;
 const BETWEEN_PICTURES_MS = 120;
 const BUSY_AFTER_MS = 200;
 
