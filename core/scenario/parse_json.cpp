@@ -32,6 +32,18 @@ constexpr std::array<ListLimit, 4> kListLimits = {{
     {"sweep", "values", kMostSweepValues, "limit.sweep"},
 }};
 
+/// Names the usual slips of JSON that is written by hand, from the text around the fault.
+MessageKey wording_of_fault(std::string_view before, std::string_view after) {
+  const std::size_t last = before.find_last_not_of(" \t\r\n");
+  const char previous = last == std::string_view::npos ? ' ' : before[last];
+  if (previous == ',' && (after.starts_with('}') || after.starts_with(']')))
+    return "bad-json.comma";
+  if (after.starts_with("//") || after.starts_with("/*") || after.starts_with('#'))
+    return "bad-json.comment";
+  if (after.starts_with("NaN") || after.starts_with("Infinity")) return "bad-json.number";
+  return "bad-json";
+}
+
 class Reader final : public nlohmann::json_sax<Json> {
  public:
   /// Without a `root` to build, it only checks.
@@ -72,7 +84,7 @@ class Reader final : public nlohmann::json_sax<Json> {
     const std::string_view before = text_.substr(0, offset);
     const std::size_t line_start = before.rfind('\n') + 1;
     throw Refusal(
-        "bad-json",
+        wording_of_fault(before, text_.substr(offset)),
         {{"json_line", 1.0 + static_cast<double>(std::count(before.begin(), before.end(), '\n'))},
          {"json_column", static_cast<double>(offset - line_start + 1)}});
   }

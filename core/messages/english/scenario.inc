@@ -1,5 +1,8 @@
 // Refusals of the scenario
 {"bad-json", "The scenario is not valid JSON: the fault is at line {json_line}, column {json_column}, or just before it."},
+{"bad-json.comma", "The scenario is not valid JSON: a comma comes before the closing bracket at line {json_line}, column {json_column}. Remove the comma."},
+{"bad-json.comment", "The scenario is not valid JSON: it has a comment at line {json_line}, column {json_column}. Remove it, or move it to notes."},
+{"bad-json.number", "The scenario is not valid JSON: NaN or Infinity stands at line {json_line}, column {json_column}. Write a number, or \"Infinity\" in quotes for an open end."},
 {"bad-json.encoding", "The scenario is not UTF-8 text. Save it again with the UTF-8 encoding."},
 {"bad-points", "{path} must be {count} numbers from least to greatest, not {value}."},
 {"conflict", "{path} cannot be given together with {other}. Remove one."},

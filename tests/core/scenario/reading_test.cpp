@@ -86,6 +86,10 @@ TEST_CASE("an impossible value is named") {
 
 TEST_CASE("text that is no scenario") {
   CHECK_CONTAINS(refusal_of_text(""), "bad-json");
+  CHECK_CONTAINS(refusal_of_text("{`notes`: 1,\r\n}"),
+                 "bracket at line 2, column 1. Remove the comma");
+  CHECK_CONTAINS(refusal_of_text("{ // herons\n}"), "a comment at line 1, column 3");
+  CHECK_CONTAINS(refusal_of_text("[1, NaN]"), "NaN or Infinity stands at line 1, column 5");
   CHECK_CONTAINS(refusal_of_text("{\n  `model`: `logistic`,\n}"), "line 3, column 1");
   CHECK_CONTAINS(refusal_of_text("{`title`: `caf\xe9`}"), "not UTF-8");
   CHECK(refusal_of_text("\xef\xbb\xbf{`model`: `y = 1`}\r\n") == "accepted");
