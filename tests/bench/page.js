@@ -27,7 +27,11 @@ function listen() {
   for (const context of [WebGLRenderingContext, WebGL2RenderingContext])
     context.prototype.drawElements = context.prototype.clear = () => {};
   const seen = (window.seen = { calls: 0, lastAnswer: 0, longestTask: 0 });
-  addEventListener("keydown", ({ timeStamp }) => (seen.move = { event: timeStamp, opened: 0, computing: 0 }), true);
+  addEventListener(
+    "keydown",
+    ({ timeStamp }) => (seen.move = { event: timeStamp, opened: 0, computing: 0 }),
+    true,
+  );
   new PerformanceObserver((list) => {
     for (const { duration } of list.getEntries())
       seen.longestTask = Math.max(seen.longestTask, duration);
@@ -39,7 +43,8 @@ function listen() {
     self.postMessage = (answer, options) => post({ ...answer, method: call.method,
       piece: call.args?.[0], busy: performance.now() - began }, options); }`;
   const { createObjectURL } = URL;
-  URL.createObjectURL = (script) => createObjectURL(new Blob([stopwatch, script], { type: script.type }));
+  URL.createObjectURL = (script) =>
+    createObjectURL(new Blob([stopwatch, script], { type: script.type }));
 
   const hear = ({ data: { method, piece, busy } }) => {
     const { move } = seen;
@@ -47,10 +52,12 @@ function listen() {
     seen.lastAnswer = performance.now();
     if (!move || move.isComputed) return;
     // A first picture needs the scenario opened by two workers, its first piece, and a result.
-    if (method === "open" ? move.opened++ < 2 : method === "result" || piece === 0) move.computing += busy;
+    if (method === "open" ? move.opened++ < 2 : method === "result" || piece === 0)
+      move.computing += busy;
     move.isComputed = method === "result";
     // The page asks for its frame after this listener, so the task after that frame follows it.
-    if (move.isComputed) requestAnimationFrame(() => setTimeout(() => (move.drawn = performance.now())));
+    if (move.isComputed)
+      requestAnimationFrame(() => setTimeout(() => (move.drawn = performance.now())));
   };
   const { postMessage } = Worker.prototype;
   Worker.prototype.postMessage = function (message, transfer) {
@@ -78,7 +85,14 @@ export async function sliders() {
       const slider = page.locator('[role="slider"]').first();
       if ((await slider.count()) === 0) {
         const [time] = await race([timed(() => run(readExample(name)))], 1);
-        row(time <= 16, `${name}, which has no slider, in Node`, "", "", `${short(time)} ms`, "16 ms");
+        row(
+          time <= 16,
+          `${name}, which has no slider, in Node`,
+          "",
+          "",
+          `${short(time)} ms`,
+          "16 ms",
+        );
         continue;
       }
       await slider.focus();

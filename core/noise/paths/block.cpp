@@ -46,6 +46,16 @@ POPLAB_WIDE_VECTORS void leap_sum(Out guess, Out base, const double* drift, cons
   }
 }
 
+/// The same in one pass, for a single noise.
+POPLAB_WIDE_VECTORS void leap_with_kick(Out guess, Out base, const double* drift,
+                                        const double* factor, const float* normal, double root,
+                                        double lead, double half) {
+  for (std::size_t i = 0; i < kBlockWidth; ++i) {
+    base[i] += lead * drift[i] + factor[i] * (normal[i] * root);
+    guess[i] = base[i] + half * drift[i];
+  }
+}
+
 POPLAB_WIDE_VECTORS void leap_product(Out guess, Out base, const double* drift, const double* kick,
                                       double lead, double half) {
   const QuickExp quick_exp = kQuickExp;
@@ -261,14 +271,21 @@ void Block::leap(std::size_t index, double step) {
   const Scheme::Part& part = scheme_.parts[index];
   Track& track = tracks_[index];
   if (owed_ == 0) copy_lanes(stepped(at_start_, index), track.base.data());
-  Lanes kick;
-  add_up_kicks(index, step, kick);
   Lanes room;
-  double* guess = stepped(next_start_, index);
-  const auto move = part.stepping == Stepping::geometric ? leap_product : leap_sum;
   const bool is_clear = owed_ > 0 && track.is_clear_of_floor;
-  move(guess, track.base.data(), is_clear ? at_start_.output(index) : drift(at_start_, index, room),
-       kick.data(), owed_ + step / 2, step / 2);
+  const double* push = is_clear ? at_start_.output(index) : drift(at_start_, index, room);
+  double* guess = stepped(next_start_, index);
+  const double half = step / 2;
+  if (part.kicks.size() == 1 && part.stepping != Stepping::geometric) {
+    const auto [noise, output] = part.kicks[0];
+    leap_with_kick(guess, track.base.data(), push, at_start_.output(output), increments_[noise],
+                   std::sqrt(step / manner_.draws), owed_ + half, half);
+  } else {
+    Lanes kick;
+    add_up_kicks(index, step, kick);
+    const auto move = part.stepping == Stepping::geometric ? leap_product : leap_sum;
+    move(guess, track.base.data(), push, kick.data(), owed_ + half, half);
+  }
   if (!part.stops_at_zero) return publish(next_start_, index);
   track.is_clear_of_floor = are_positive(guess);
   if (!track.is_clear_of_floor) land(guess, track.base.data(), track.floor.data());
