@@ -110,12 +110,16 @@ std::vector<double> SampleCurve::pdf() const {
   for (double& x : values) {
     // The window stops where the sample does, or the density would sag at the ends of its support.
     const Range window = {seen_.clamp(x - reach_), seen_.clamp(x + reach_)};
+    const double share = below[place_of(x + reach_)] - below[place_of(x - reach_)];
+    // A sample stops a few of its own gaps short of the support's end, such as a passage's last
+    // time.
+    const double count = share * total_;
+    const bool is_at_edge =
+        count >= 20 && std::abs(x - seen_.clamp(x)) * count < 10 * window.width();
     if (!counts_.empty() && reach_ == 0) {
       x = kNoValue;
     } else {
-      x = seen_.contains(x)
-              ? (below[place_of(x + reach_)] - below[place_of(x - reach_)]) / window.width()
-              : 0;
+      x = seen_.contains(x) || is_at_edge ? share / window.width() : 0;
     }
   }
   return values;

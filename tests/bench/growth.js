@@ -58,10 +58,11 @@ export async function tenTimesTheWork() {
       row(after / before <= 11, name, what, ...times, 11);
     }
   }
-  heading("Memory, WebAssembly", "Work", "50,000 replicates", "500,000 replicates");
+  // The quantiles' windows reach their full size at some 100,000 replicates.
+  heading("Memory, WebAssembly", "Work", "200,000 replicates", "2,000,000 replicates");
   for (const [name, make] of Object.entries(kinds)) {
-    const [few, many] = [50_000, 500_000].map((replicates) =>
-      ask(process.execPath, ["tests/bench/memory.js"], [make({ replicates, end: 10 })]),
+    const [few, many] = [200_000, 2_000_000].map((replicates) =>
+      ask(process.execPath, ["tests/bench/memory.js"], [make({ replicates, end: 2 })]),
     );
     row(many <= 1.25 * few, name, `${few} MB`, `${many} MB`);
   }

@@ -10,7 +10,7 @@ const problems = [
     model: "dx = r*x*(1 - x/K)*dt + s*x*dW",
     parameters: { r: 0.5, K: 100, s: 0.4, x0: 50 },
     inNumPy: "x + r*x*(1 - x/K)*dt + s*x*dW",
-    lower: 10,
+    lower: 30,
   },
   {
     name: "Gompertz",

@@ -69,6 +69,14 @@ TEST_CASE("with no drift in the logarithm the mean is infinite and the median is
       1e-9);
 }
 
+TEST_CASE("the simulated density holds up to the last time") {
+  const Answer answer =
+      passage("dx = dW", "`x0`: 1", "`lower`: 0, `replicates`: 20000, `step`: 0.1",
+              "`end`: 1, `points`: 11");
+  const double levy = std::exp(-0.5) / std::sqrt(2 * std::numbers::pi);
+  CHECK(answer.list("monte_carlo.pdf").back() == near(levy, 0.25));
+}
+
 TEST_CASE("a Bessel process has a finite mean and an infinite sd") {
   const Answer answer = passage("dN = -1/N*dt + dW", "`N0`: 3", "`lower`: 1");
   CHECK(answer.number("exact.mean") == near(8, 1e-10));  // N^2 + t is a martingale
