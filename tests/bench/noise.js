@@ -1,6 +1,6 @@
 // Noisy paths against NumPy, and the exact law of a passage against poplab's own Monte Carlo.
 import { run } from "../../build/site/poplab.mjs";
-import { ask, heading, race, ratioRow, runNatively, timed } from "./timing.js";
+import { ask, heading, median, race, ratioRow, runNatively, timed } from "./timing.js";
 
 const ENSEMBLE = { replicates: 10_000, step: 0.005, end: 20, points: 21 };
 
@@ -58,11 +58,9 @@ export const noisyPathsInWebAssembly = () =>
 export const noisyPathsNatively = () =>
   noisyPaths("10,000 noisy paths of 4,000 steps, native", runNatively, 5);
 
-/** The root mean square of the difference, over the peak of the exact density. */
-function densityError({ exact, monte_carlo }) {
-  const gaps = exact.pdf.map((value, k) => monte_carlo.pdf[k] - value);
-  return Math.hypot(...gaps) / Math.sqrt(gaps.length) / Math.max(...exact.pdf);
-}
+/** The median over the times, since smoothing keeps a sharp peak off by more at any sample size. */
+const densityError = ({ exact, monte_carlo }) =>
+  median(exact.pdf.map((value, k) => Math.abs(monte_carlo.pdf[k] - value) / (value || 1)));
 
 export async function passageDensity() {
   heading(
