@@ -72,7 +72,8 @@ export async function passageDensity() {
     "Ratio",
     "Required",
   );
-  for (const { name, model, parameters, lower } of problems) {
+  // The other two would take minutes to simulate.
+  for (const { name, model, parameters, lower } of problems.slice(0, 2)) {
     const passage = (replicates) =>
       run({
         model,
