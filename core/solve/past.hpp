@@ -66,7 +66,10 @@ class Past {
     if (first >= steps || solution.is_logarithmic(term.variable))
       return far_values(delay, ages, solution, results, stride), true;
     const double* const knots = &solution.knots[first];
-    const auto start_of = [&](std::size_t k) { return first + k < steps ? knots[k] : kInfinity; };
+    const auto start_of = [&](std::size_t k) {
+      if (first + k >= steps) return kInfinity;
+      return knots[k];
+    };
     const std::array starts = {start_of(1), start_of(2), start_of(3), start_of(4)};
     if (ages.front() - lag < knots[0] || ages.back() - lag >= starts[3])
       return far_values(delay, ages, solution, results, stride), true;
