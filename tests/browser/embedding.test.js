@@ -90,11 +90,20 @@ test("twenty widgets all show their figure, and respond after losing their conte
   }
   assert.ok(lost.length > 0, "the browser took no context back, so this shows nothing");
   await lost[0].iframe.scrollIntoViewIfNeeded();
+  // With so many frames, a press and the new context may take more than a few frames to show.
+  const blueOnce = async (isExpected) => {
+    let count = await lost[0].countColour(BLUE);
+    for (let tries = 0; tries < 20 && !isExpected(count); tries++) {
+      await lost[0].frames();
+      count = await lost[0].countColour(BLUE);
+    }
+    return count;
+  };
   await lost[0].press("legend=N");
   await page.mouse.move(1510, 5);
-  assert.equal(await lost[0].countColour(BLUE), 0);
+  assert.equal(await blueOnce((count) => count === 0), 0);
   await lost[0].press("legend=N");
-  assert.ok((await lost[0].countColour(BLUE)) > 100);
+  assert.ok((await blueOnce((count) => count > 100)) > 100);
 });
 
 test("a frame takes scenarios from its parent alone, and reports what follows", async (t) => {
