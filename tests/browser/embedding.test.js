@@ -76,7 +76,8 @@ test("a finger scrolls the course page from the figure, and slides and pinches i
 
 test("twenty widgets all show their figure, and respond after losing their context", async (t) => {
   const frames = sandboxed("#example=malthus&embed=figure", 300, 240).repeat(20);
-  const page = await coursePage(t, frames, { viewport: { width: 1520, height: 760 } });
+  // All are in sight: just after a scroll, Chromium sends a click to the frame that was there before.
+  const page = await coursePage(t, frames, { viewport: { width: 1520, height: 1000 } });
   page.setDefaultTimeout(120_000);
   const visitors = [];
   for (const iframe of await page.locator("iframe").all())
@@ -84,12 +85,10 @@ test("twenty widgets all show their figure, and respond after losing their conte
   const isLost = () => document.querySelector("canvas").getContext("webgl").isContextLost();
   const lost = [];
   for (const visitor of visitors) {
-    await visitor.iframe.scrollIntoViewIfNeeded();
     assert.ok((await visitor.countColour(BLUE)) > 100);
     if (await visitor.page.evaluate(isLost)) lost.push(visitor);
   }
   assert.ok(lost.length > 0, "the browser took no context back, so this shows nothing");
-  await lost[0].iframe.scrollIntoViewIfNeeded();
   // With so many frames, a press and the new context may take more than a few frames to show.
   const blueOnce = async (isExpected) => {
     let count = await lost[0].countColour(BLUE);
