@@ -16,7 +16,7 @@ std::optional<double> onset_of_doubt(Solver& solver, const Solution& solution, d
   const double looser = std::min(1000 * tolerance, 1e-3);
   if (looser <= tolerance || solution.pieces.empty() || solution.ending == Ending::step_limit)
     return std::nullopt;
-  const Solution& rough = solver.solve_again(looser);
+  const Solution& rough = solver.solve_roughly(looser);
   // Next to a blow-up any two solutions part, and that has its own warning.
   const double reach = std::min(solution.last_age, rough.last_age) *
                        (solution.ending == Ending::finished ? 1 : 0.99);

@@ -101,12 +101,13 @@ const Solution& Solver::solve(std::span<const double> parameters, TimeSpan span)
   return track.solution();
 }
 
-const Solution& Solver::solve_again(double tolerance) {
+const Solution& Solver::solve_roughly(double tolerance) {
   Workspace& work = *workspace_;
   const Solution& first = work.track(0).solution();
   Track& track = work.second && work.second->tolerance() == tolerance
                      ? *work.second
                      : work.second.emplace(work.sources, work.programs, tolerance);
+  track.exaggerate_errors();
   track.begin(work.methods(work.first_form).dynamics, first.parameters, first.span);
   work.finish(track);
   return track.solution();

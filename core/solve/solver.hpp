@@ -30,8 +30,9 @@ class Solver {
   /// `parameters` are in the model's order. The solution lasts until the next call.
   const Solution& solve(std::span<const double> parameters, TimeSpan span);
 
-  /// The latest problem of `solve` again, at another tolerance. Both solutions then last.
-  const Solution& solve_again(double tolerance);
+  /// The latest problem of `solve` again, with the errors of a looser tolerance even where that
+  /// would not lengthen the steps. Both solutions then last.
+  const Solution& solve_roughly(double tolerance);
 
   /// Ends the life of the solutions so far, so that an idle solver holds little memory.
   void release_long_solutions();

@@ -191,9 +191,16 @@ void Track::give_up_step() {
   reject(0.4);
 }
 
+/// An estimate is some thirty times the true error. So this makes that a thousand times greater,
+/// but no greater than in a step that uses its whole allowance.
+[[gnu::noinline]] void Track::exaggerate() {
+  for (Trial& trial : trial_) trial.end_value += std::min(30 * trial.error, trial.allowance / 30);
+}
+
 [[gnu::always_inline]] inline void Track::accept(double next_step) {
   withdraw_trial();
   const bool lands = step_ >= breakpoints_.next() - age_;
+  if (exaggerates_ && (lands || step_ > 0.99 * longest_step_)) exaggerate();
   age_ = lands ? breakpoints_.next() : age_ + step_;
   solution_.make_room();
   solution_.knots.push_back(age_);

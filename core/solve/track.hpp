@@ -47,6 +47,10 @@ class Track {
 
   void limit_attempts(std::size_t most) { most_attempts_ = most; }
 
+  /// For a solution that is meant to be worse than another. A looser tolerance does not lengthen a
+  /// step that a lag or a breakpoint cuts short, so such a step gets its greater error by hand.
+  void exaggerate_errors() { exaggerates_ = true; }
+
   /// Frees a long solution, of which a block must not keep one in every lane.
   void release_if_large();
 
@@ -158,6 +162,7 @@ class Track {
   void check_slopes();
   bool settle();
   void forgive_rounding();
+  void exaggerate();
   void accept(double next_step);
   void reject(double shrink);
   void plan(double wanted);
@@ -216,6 +221,7 @@ class Track {
   bool overlaps_ = false;
   bool published_ = false;
   bool just_rejected_ = false;
+  bool exaggerates_ = false;
   bool forgiving_ = false;  ///< Rounding mattered when it was last measured.
 };
 

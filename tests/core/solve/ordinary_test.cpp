@@ -182,6 +182,33 @@ TEST_CASE("chaos is flagged once it has magnified the error") {
   CHECK(lorenz("50").warnings() == "sensitive");
 }
 
+TEST_CASE("an unstable path is flagged when it is wrong, whatever limits the steps") {
+  // 2 + sin(t) solves each, and its neighbours leave it at a rate of about g.
+  const std::string unstable = "y' = g*(y - 2 - sin(t)) + cos(t)";
+  const std::string lagged = " + 0.1*(y(t - h) - 2 - sin(t - h)); history y = 2 + sin(t)";
+  const std::string switched = " + 0.1*(y - 2 - sin(t))*(sin(pi*t/h) > 0)";
+  Dice dice(7);
+  int wrong = 0;
+  int right = 0;
+  for (int round = 0; round < 60; ++round) {
+    const Answer answer({unstable + (round % 2 == 0 ? lagged : switched),
+                         "`y0`: 2, `g`: " + number(dice.between(0.2, 2)) +
+                             ", `h`: " + number(0.03 * std::exp(dice.between(0, 3))),
+                         "`at`: [15]"});
+    const double error = std::abs(answer.number("series.y.0") - 2 - std::sin(15)) / 3;
+    CAPTURE(round);
+    CAPTURE(error);
+    if (error > 3e-3) {
+      CHECK(answer.warnings() == "sensitive");
+      ++wrong;
+    } else if (error < 1e-6) {
+      CHECK(answer.warnings().empty());
+      ++right;
+    }
+  }
+  CHECK(std::min(wrong, right) >= 5);
+}
+
 TEST_CASE("the output times do not change the solution") {
   const auto at_ten = [](const std::string& time, const char* path) {
     return Answer({"logistic", "`r`: 1.8, `K`: 1, `tau`: 1, `N0`: 0.1", time}).number(path);
