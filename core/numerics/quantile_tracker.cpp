@@ -11,7 +11,31 @@ namespace {
 constexpr double kStandardErrors = 6;
 constexpr std::size_t kMostEntries = 2048;
 
+/// The ranks, among `count` values, between which the quantile of a larger sample will lie.
+Range likely_ranks(double probability, double count) {
+  const double rank = probability * count;
+  // The constant covers the skew of the count in a far tail.
+  const double margin = kStandardErrors * (std::sqrt(rank * (1 - probability)) + 1.5);
+  return {rank - margin, rank + margin};
+}
+
 }  // namespace
+
+Range QuantileTracker::first_window(std::span<double> values, double probability) {
+  const auto count = static_cast<double>(values.size());
+  const Range ranks = likely_ranks(probability, count);
+  auto end = values.end();
+  const auto select = [&](double rank) {
+    const auto place = values.begin() + static_cast<std::ptrdiff_t>(rank);
+    std::nth_element(values.begin(), place, end);
+    end = place;
+    return *place;
+  };
+  Range window;
+  if (ranks.upper < count) window.upper = select(ranks.upper);
+  if (ranks.lower >= 0) window.lower = select(ranks.lower);
+  return window;
+}
 
 void QuantileTracker::summarize(std::span<const double> values, Range window, Packet& packet) {
   const std::size_t header = packet.size();
@@ -36,7 +60,9 @@ void QuantileTracker::summarize(std::span<const double> values, Range window, Pa
 void QuantileTracker::merge(PacketReader& summary) {
   count_ += summary.number();
   below_ += summary.number();
-  for (const double value : summary.numbers(summary.count())) add(value, 1);
+  const std::span<const double> values = summary.numbers(summary.count());
+  if (inside_.empty()) inside_.reserve(values.size() + 2);
+  for (const double value : values) add(value, 1);
   if (count_ >= next_narrowing_ || inside_.size() > kMostEntries) narrow();
 }
 
@@ -73,16 +99,15 @@ double QuantileTracker::at_rank(std::vector<Entry>& inside, double rank) const {
 void QuantileTracker::narrow() {
   next_narrowing_ = 4 * count_;
   if (count_ == 0) return;
-  const double rank = probability_ * count_;
-  // The constant covers the skew of the count in a far tail.
-  const double margin = kStandardErrors * (std::sqrt(rank * (1 - probability_)) + 1.5);
+  const Range ranks = likely_ranks(probability_, count_);
   std::vector<Entry> entries = std::exchange(inside_, {});
   Range narrower = window_;
-  if (rank - margin >= below_) narrower.lower = at_rank(entries, rank - margin);
-  if (rank + margin < count_) narrower.upper = at_rank(entries, rank + margin);
+  if (ranks.lower >= below_) narrower.lower = at_rank(entries, ranks.lower);
+  if (ranks.upper < count_) narrower.upper = at_rank(entries, ranks.upper);
   entries.push_back({window_.lower, std::exchange(at_low_, 0)});
   entries.push_back({window_.upper, std::exchange(at_high_, 0)});
   window_ = narrower;
+  inside_.reserve(entries.size());
   for (const Entry& entry : entries) add(entry.value, entry.weight);
   if (inside_.size() > kMostEntries / 2) pool();
 }

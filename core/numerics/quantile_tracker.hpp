@@ -23,6 +23,9 @@ class QuantileTracker {
 
   /// Appends to `packet` all that a tracker needs of these values, given a window that it has had.
   static void summarize(std::span<const double> values, Range window, Packet& packet);
+  /// A window for the summary of the very first values, which would otherwise hold them all.
+  /// It reorders them.
+  [[nodiscard]] static Range first_window(std::span<double> values, double probability);
   /// Reads one summary. The outcome does not depend on how old its window was.
   void merge(PacketReader& summary);
 

@@ -17,6 +17,12 @@ constexpr std::size_t kRowLength = kReplicatesInPiece + 8;
 
 std::size_t divide_up(std::size_t total, std::size_t part) { return (total + part - 1) / part; }
 
+/// Of the band's two ends and the median.
+std::array<double, 3> probabilities_for(const RandomProblem& problem) {
+  const double tail = (1 - problem.options.level) / 2;
+  return {tail, 0.5, 1 - tail};
+}
+
 /// The solver's error must be lost in the sampling error, which narrow inputs and many replicates
 /// make small.
 double tolerance_for(const RandomProblem& problem) {
@@ -146,8 +152,9 @@ Packet MonteCarlo::compute(std::size_t piece, std::span<const double> briefing) 
       result.push_back(0);
       for (const double value : row) result.back() += std::pow(value, order);
     }
-    for (int quantile = 0; quantile < 3; ++quantile) {
-      const Range window = briefing.empty() ? Range{} : Range{windows.number(), windows.number()};
+    for (const double probability : probabilities_for(problem_)) {
+      Range window = briefing.empty() ? Range{} : Range{windows.number(), windows.number()};
+      if (part.first_replicate == 0) window = QuantileTracker::first_window(row, probability);
       QuantileTracker::summarize(row, window, result);
     }
   }
@@ -162,10 +169,10 @@ void MonteCarlo::merge(std::size_t piece, std::span<const double> result) {
   const Piece part = describe(piece);
   if (part.first_replicate == 0) {
     record_pass(finished_passes_);
-    const double tail = (1 - problem_.options.level) / 2;
+    const auto [lower, median, upper] = probabilities_for(problem_);
     tallies_.assign(part.times.size(),
                     {{},
-                     {QuantileTracker(tail), QuantileTracker(0.5), QuantileTracker(1 - tail)},
+                     {QuantileTracker(lower), QuantileTracker(median), QuantileTracker(upper)},
                      std::vector<double>(problem_.options.moments.size())});
     pass_start_ = part.first_time;
     merged_in_pass_ = failed_in_pass_ = 0;

@@ -102,8 +102,9 @@ Json describe_law(const RandomProblem& problem, const RandomAnswer& answer) {
                       {"cdf", to_json(answer.density->cdf)}};
   }
   for (const Snapshot& snapshot : answer.snapshots) {
-    law["snapshots"].push_back(
-        {{"t", to_json(snapshot.t)}, {"x", to_json(snapshot.x)}, {"pdf", to_json(snapshot.pdf)}});
+    law["snapshots"].push_back({{"t", to_json(snapshot.t)},
+                                {"x", packed_list(snapshot.x)},
+                                {"pdf", packed_list(snapshot.pdf)}});
   }
   return law;
 }

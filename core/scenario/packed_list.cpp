@@ -1,6 +1,10 @@
 #include "core/scenario/packed_list.hpp"
 
+#include <fmt/compile.h>
+
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 namespace poplab {
@@ -13,9 +17,26 @@ bool holds_packed(const Json& json) {
          (json.is_structured() && std::any_of(json.begin(), json.end(), holds_packed));
 }
 
+/// Several times as quick as making an array of them and printing that.
+void write_numbers(std::span<const double> numbers, std::string& part) {
+  part += '[';
+  for (const double& number : numbers) {
+    if (&number != numbers.data()) part += ',';
+    if (std::isfinite(number)) {
+      std::array<char, 32> digits;
+      // The sum has no negative zero.
+      const char* end = fmt::format_to(digits.data(), FMT_COMPILE("{}"), number + 0);
+      part.append(digits.data(), static_cast<std::size_t>(end - digits.data()));
+    } else {
+      part += std::isnan(number) ? "null" : to_text(to_json(number));
+    }
+  }
+  part += ']';
+}
+
 void write_value(const Json& json, std::string& part, const TextSink& sink) {
   if (json.is_binary()) {
-    part += to_text(to_json(unpacked(json)));
+    write_numbers(unpacked(json), part);
   } else if (!holds_packed(json)) {
     part += to_text(json);
   } else {

@@ -30,6 +30,13 @@ const AnalysisType& type_of(const Json& scenario) {
   return kAnalysisTypes[name ? name.choice(names_of(kAnalysisTypes)) : 0];
 }
 
+/// An object that outgrows its room copies all that it holds.
+Json object_with_room(std::size_t members) {
+  Json object = Json::object();
+  object.get_ref<Json::object_t&>().reserve(members);
+  return object;
+}
+
 /// shell/page/compute/packet.js reads these too.
 enum class Tag { null, boolean, whole, number, text, list, packed, object };
 
@@ -87,8 +94,9 @@ Json unpack(PacketReader& reader) {
     for (Json& item : list) item = unpack(reader);
     return list;
   }
-  Json object = Json::object();
-  for (std::size_t left = reader.count(); left > 0; --left) {
+  const std::size_t size = reader.count();
+  Json object = object_with_room(size);
+  for (std::size_t k = 0; k < size; ++k) {
     const std::string key = unpack_text(reader);
     object[key] = unpack(reader);
   }
@@ -119,9 +127,7 @@ void check_result_size(double numbers) {
 std::string_view analysis_type(const Json& scenario) { return type_of(scenario).name; }
 
 Json empty_result(std::string_view type) {
-  Json result = Json::object();
-  // An object that outgrows its room copies all that it holds.
-  result.get_ref<Json::object_t&>().reserve(24);
+  Json result = object_with_room(24);
   result["version"] = kFormatVersion;
   result["analysis"] = type;
   result["warnings"] = Json::array();

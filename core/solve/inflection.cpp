@@ -64,7 +64,7 @@ std::array<double, 3> InflectionFinder::past_jet(const Solution& solution, std::
                                                  double age) {
   const std::size_t variable = past_.variable(delay);
   const double source = past_.source_age(delay, age, solution);
-  if (source >= 0) return solution.jet(variable, source);
+  if (source >= 0) return solution.jet(variable, source, past_cursor_);
   histories_.value_at(solution.span.start + source);
   return {*histories_.output(3 * variable), *histories_.output(3 * variable + 1),
           *histories_.output(3 * variable + 2)};
@@ -113,7 +113,7 @@ int InflectionFinder::certain_sign(const Solution& solution, double age) {
   const Inexact slope = *bounded_curvature_.output(1);
   // In a stiff equation the chain rule magnifies the error twice over; the interpolant does not.
   if (quantity_ < model_.variables.size()) {
-    const std::array<double, 3> jet = solution.jet(quantity_, age);
+    const std::array<double, 3> jet = solution.jet(quantity_, age, cursor_);
     const double step = step_at(solution, age);
     // The rate's own rounding also blurs the value, by its error over the rate of return.
     const double blur = slope.error * (slope.error / best.error);
@@ -138,7 +138,8 @@ std::optional<double> InflectionFinder::find(const Solution& solution) {
   double last_agreeing = 0;
   uses_interpolant_ = false;
   const auto agreement = [&](double age) {
-    return sign * (uses_interpolant_ ? solution.jet(quantity_, age)[2] : curvature(solution, age));
+    return sign * (uses_interpolant_ ? solution.jet(quantity_, age, cursor_)[2]
+                                     : curvature(solution, age));
   };
   // With one variable on its own, the steps follow the curvature and it cannot jump between them.
   const bool simple = is_one_dimensional(model_, quantity_);

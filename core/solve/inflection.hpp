@@ -39,6 +39,7 @@ class InflectionFinder {
   Machine<1, Inexact> bounded_curvature_;
   Machine<1> histories_;
   std::size_t cursor_ = 0;
+  std::size_t past_cursor_ = 0;
   bool uses_interpolant_ = false;
 };
 

@@ -31,9 +31,9 @@ std::size_t Solution::search(double age) const {
   return static_cast<std::size_t>(after - knots.begin()) - 1;
 }
 
-std::array<double, 3> Solution::jet(std::size_t variable, double age) const {
+std::array<double, 3> Solution::jet(std::size_t variable, double age, std::size_t& cursor) const {
   if (pieces.empty()) return {initial[variable], 0, 0};
-  const std::size_t step = search(age);
+  const std::size_t step = cursor = locate(age, cursor);
   const double length = knots[step + 1] - knots[step];
   const double fraction = (age - knots[step]) / length;
   const Quartic& piece = pieces[step * initial.size() + variable];

@@ -97,7 +97,8 @@ struct Solution {
   }
 
   /// The value and the first two derivatives of the interpolant.
-  [[nodiscard]] std::array<double, 3> jet(std::size_t variable, double age) const;
+  [[nodiscard]] std::array<double, 3> jet(std::size_t variable, double age,
+                                          std::size_t& cursor) const;
 
   /// The most steps that a solution with this many variables may keep.
   [[nodiscard]] std::size_t step_limit() const;

@@ -10,6 +10,10 @@ const scenarios = {
   "a name that every object has": { model: "constructor = t", time: { at: [2] } },
   "infinities and gaps": { model: "a = 1/t\nb = -1/t\nc = sqrt(-1 - t)", time: { at: [0, 1] } },
   "a negative zero": { model: "y = -t", time: { at: [0] } },
+  "the longest numbers": {
+    model: "a = -t/3\nb = -1/(3*t)",
+    time: { at: [1e-308, 1e-5, 3e15, 1e21, 1e308] },
+  },
   "flags and nested lists": readExample("predator-prey"),
   "a sweep": readExample("delayed-malthus"),
   "more than a million numbers": { model: "y = t/3", time: { end: 1, points: 500_001 } },

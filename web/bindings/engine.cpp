@@ -48,8 +48,12 @@ class Engine {
   val result() {
     return outcome_of([&] {
       val text("");
-      job_->write_result(
-          [&](std::string_view part) { text = text.call<val>("concat", std::string(part)); });
+      // Embind's own conversion of a string first walks over it in JavaScript.
+      const val decoder = val::global("TextDecoder").new_();
+      job_->write_result([&](std::string_view part) {
+        const val bytes(emscripten::typed_memory_view(part.size(), part.data()));
+        text = text.call<val>("concat", decoder.call<val>("decode", bytes));
+      });
       return text;
     });
   }

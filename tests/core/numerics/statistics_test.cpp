@@ -14,8 +14,10 @@ double track(double probability, const std::vector<double>& values, std::size_t 
   std::vector<Range> windows(staleness);
   for (std::size_t first = 0; first < values.size(); first += 500) {
     windows.push_back(tracker.window());
+    std::vector<double> part(&values[first], &values[first] + 500);
+    if (first == 0 && staleness == 0) windows[0] = QuantileTracker::first_window(part, probability);
     Packet packet;
-    QuantileTracker::summarize(std::span(values).subspan(first, 500), windows[first / 500], packet);
+    QuantileTracker::summarize(part, windows[first / 500], packet);
     if (largest_summary != nullptr) *largest_summary = packet.size();
     PacketReader reader(packet);
     tracker.merge(reader);
