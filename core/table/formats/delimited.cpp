@@ -95,21 +95,35 @@ std::string undoubled(std::string_view text) {
   return plain;
 }
 
+/// How many pairs of neighbouring characters pass a test. It stops at the limit on cells, of which
+/// `already` are taken.
+template <typename Test>
+std::size_t count_pairs(std::string_view text, std::size_t already, const Test& is_counted) {
+  // A block's count fits in a byte, so its loop compiles to vectors of bytes.
+  constexpr std::size_t block = 240;
+  std::size_t total = 0;
+  std::size_t at = 1;
+  for (; at + block <= text.size(); at += block) {
+    const char* const start = &text[at];
+    std::uint8_t in_block = 0;
+    for (std::size_t i = 0; i < block; ++i) in_block += is_counted(*(start + i - 1), start[i]);
+    total += in_block;
+    check_table_size(already + total, 0);
+  }
+  for (; at < text.size(); ++at) total += is_counted(text[at - 1], text[at]);
+  return total;
+}
+
 /// Counts first, so that too large a table is refused at once and any other is stored without
 /// waste. Between blanks, only the words that begin with a digit are counted.
 void make_room(Grid& grid, Separator separator) {
   const std::string_view text = grid.text();
-  const auto count = [&](const auto& is_counted) {
-    std::uint32_t total = 0;
-    for (std::size_t at = 1; at < text.size(); ++at) total += is_counted(text[at - 1], text[at]);
-    return std::size_t{total};
-  };
-  const std::size_t rows = count([](char a, char b) { return a != '\n' && b == '\n'; });
-  check_table_size(rows, 0);
-  const char mark = separator.character;
-  grid.reserve(rows, separator.is_blank()
-                         ? count([](char a, char b) { return a <= ' ' && b >= '0' && b <= '9'; })
-                         : rows + count([mark](char /*a*/, char b) { return b == mark; }));
+  const auto ends_row = [](char a, char b) { return a != '\n' && b == '\n'; };
+  const auto starts_figure = [](char a, char b) { return a <= ' ' && b >= '0' && b <= '9'; };
+  const auto parts_cells = [mark = separator.character](char /*a*/, char b) { return b == mark; };
+  const std::size_t rows = count_pairs(text, 0, ends_row);
+  grid.reserve(rows, separator.is_blank() ? count_pairs(text, 0, starts_figure)
+                                          : rows + count_pairs(text, rows, parts_cells));
 }
 
 }  // namespace
