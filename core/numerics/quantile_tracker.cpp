@@ -107,7 +107,6 @@ void QuantileTracker::narrow() {
   entries.push_back({window_.lower, std::exchange(at_low_, 0)});
   entries.push_back({window_.upper, std::exchange(at_high_, 0)});
   window_ = narrower;
-  inside_.reserve(entries.size());
   for (const Entry& entry : entries) add(entry.value, entry.weight);
   if (inside_.size() > kMostEntries / 2) pool();
 }
