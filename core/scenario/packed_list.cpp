@@ -17,7 +17,7 @@ bool holds_packed(const Json& json) {
          (json.is_structured() && std::any_of(json.begin(), json.end(), holds_packed));
 }
 
-/// Several times as quick as making an array of them and printing that.
+/// Quicker than making an array of them and printing that.
 void write_numbers(std::span<const double> numbers, std::string& part) {
   part += '[';
   for (const double& number : numbers) {
