@@ -16,6 +16,7 @@ inline constexpr auto kEnglish = std::to_array<Wording>({
 #include "core/messages/english/export.inc"
 #include "core/messages/english/fit.inc"
 #include "core/messages/english/noise.inc"
+#include "core/messages/english/random.inc"
 #include "core/messages/english/scenario.inc"
 #include "core/messages/english/solutions.inc"
 #include "core/messages/english/stability.inc"

@@ -16,7 +16,7 @@ struct Catalogue {
 };
 
 constexpr auto kCatalogues = std::to_array<Catalogue>({
-#include "catalogues.inc"  // made by CMake from languages/
+#include "catalogues.inc"  // made by CMake from languages/, in alphabetical order
 });
 
 }  // namespace
@@ -25,15 +25,23 @@ Language Language::shipped(std::string_view tag) {
   std::string code(tag.substr(0, tag.find_first_of("-_")));
   for (char& letter : code)
     letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  const Catalogue* found = find_named(kCatalogues, code);
-  return found != nullptr ? Language(std::string(found->name), found->text) : Language("en", "{}");
+  return Language(find_named(kCatalogues, code) != nullptr ? code : "en");
 }
 
-std::vector<std::string> Language::shipped_codes() { return names_of(kCatalogues); }
+std::vector<std::string> Language::shipped_codes() {
+  std::vector<std::string> codes = names_of(kCatalogues);
+  codes.erase(std::unique(codes.begin(), codes.end()), codes.end());
+  return codes;
+}
 
-Language::Language(std::string code, std::string_view catalogue) : code_(std::move(code)) {
-  read(find_named(kCatalogues, "en")->text);
-  read(catalogue);
+Language::Language(std::string code) : code_(std::move(code)) {
+  const auto read_all = [&](std::string_view wanted) {
+    for (const Catalogue& catalogue : kCatalogues) {
+      if (catalogue.name == wanted) read(catalogue.text);
+    }
+  };
+  read_all("en");
+  if (code_ != "en") read_all(code_);
 }
 
 void Language::read(std::string_view catalogue) {

@@ -9,15 +9,14 @@
 
 namespace poplab::view {
 
-/// All the text that the page shows, in one language. A language is one file in `languages/`:
-/// `phrases` for the interface, and `messages` under the keys of the core's English table.
-/// What it lacks is said in English.
+/// All the text that the page shows, in one language. A language is the files of `languages/` that
+/// begin with its code: `phrases` for the interface, and `messages` under the keys of the core's
+/// English table. What it lacks is said in English.
 class Language {
  public:
   /// The shipped language for a tag such as `pt-BR`; English if there is none.
   static Language shipped(std::string_view tag = "en");
   static std::vector<std::string> shipped_codes();
-  Language(std::string code, std::string_view catalogue);
 
   [[nodiscard]] const std::string& code() const { return code_; }
   [[nodiscard]] bool knows(const std::string& key) const { return phrases_.count(key) != 0; }
@@ -29,6 +28,7 @@ class Language {
   [[nodiscard]] std::string pick(const Json& text) const;
 
  private:
+  explicit Language(std::string code);
   void read(std::string_view catalogue);
 
   std::string code_;

@@ -1,11 +1,8 @@
-// Warnings of solve, random and fuzzy
+// Warnings of solve and fuzzy, and those that every analysis shares
 {"blow-up", "{name} escapes to infinity at about t = {t}. There is no solution after that."},
 {"blow-up.fixed-step", "{name} grows past the largest number after t = {t}. The solution may escape to infinity, or the step may be too long."},
 {"blow-up.fuzzy", "For some of the fuzzy values, {name} has grown without bound by t = {t}. Its cuts are unbounded from there, and it has no centroid."},
 {"data-before-start", "The error leaves out the data from before the start ({count} of them)."},
-{"event-horizon", "Some solutions were still changing at t = {t}, where the search for the event ended. The exact law counts them as never having it."},
-{"exact-incomplete", "An exact moment is missing at t = {t}: for some inputs the solution fails, or the moment is infinite, or it varies too quickly to integrate. Monte Carlo may also be unreliable there."},
-{"failed-replicates", "{failed} of {replicates} replicates failed: they escaped to infinity, became undefined or had a negative lag. At each time the figures describe only those that remain."},
 {"not-finite", "Some values of {key} are infinite or missing, because numbers became too large or too small to compute with. Check the inputs, or change their units."},
 {"overflow", "{name} grows past 1e300 at about t = {t}, which is too large to follow further."},
 {"search-incomplete", "The result varies too quickly with the fuzzy inputs to be sure of its extremes. The true cuts may be wider."},
@@ -13,7 +10,6 @@
 {"stalled", "The solution cannot be followed past t = {t}, where a rate jumps back and forth or has no limit."},
 {"step-limit", "The solution reached the limit of {limit} steps at t = {t}, and has no values after that."},
 {"switches-unresolved", "The model switches too often over time for every switch to be found. A short pulse may have been missed."},
-{"truncated", "{name} cannot be negative, so its law was cut at 0. That removed {percent}% of it and raised its mean."},
 {"unbounded", "{name} is unbounded for some of the fuzzy values, as after a division by 0. It has no centroid."},
 {"uncertainty-ignored.fuzzy", "This analysis ignores that {name} is fuzzy, and takes the middle of its core, {value}."},
 {"uncertainty-ignored.noise", "This analysis ignores the noise terms."},

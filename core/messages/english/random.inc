@@ -1,0 +1,5 @@
+// Warnings about random inputs and samples
+{"event-horizon", "Some solutions were still changing at t = {t}, where the search for the event ended. The exact law counts them as never having it."},
+{"exact-incomplete", "An exact moment is missing at t = {t}: for some inputs the solution fails, or the moment is infinite, or it varies too quickly to integrate. Monte Carlo may also be unreliable there."},
+{"failed-replicates", "{failed} of {replicates} replicates failed: they escaped to infinity, became undefined or had a negative lag. At each time the figures describe only those that remain."},
+{"truncated", "{name} cannot be negative, so its law was cut at 0. That removed {percent}% of it and raised its mean."},
