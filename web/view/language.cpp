@@ -25,7 +25,7 @@ Language Language::shipped(std::string_view tag) {
   std::string code(tag.substr(0, tag.find_first_of("-_")));
   for (char& letter : code)
     letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return Language(find_named(kCatalogues, code) != nullptr ? code : "en");
+  return Language(find_named(kCatalogues, code) != nullptr ? code : "en", "{}");
 }
 
 std::vector<std::string> Language::shipped_codes() {
@@ -34,14 +34,15 @@ std::vector<std::string> Language::shipped_codes() {
   return codes;
 }
 
-Language::Language(std::string code) : code_(std::move(code)) {
+Language::Language(std::string code, std::string_view catalogue) : code_(std::move(code)) {
   const auto read_all = [&](std::string_view wanted) {
-    for (const Catalogue& catalogue : kCatalogues) {
-      if (catalogue.name == wanted) read(catalogue.text);
+    for (const Catalogue& file : kCatalogues) {
+      if (file.name == wanted) read(file.text);
     }
   };
   read_all("en");
   if (code_ != "en") read_all(code_);
+  read(catalogue);
 }
 
 void Language::read(std::string_view catalogue) {

@@ -17,6 +17,8 @@ class Language {
   /// The shipped language for a tag such as `pt-BR`; English if there is none.
   static Language shipped(std::string_view tag = "en");
   static std::vector<std::string> shipped_codes();
+  /// The shipped files of that code, if there are any, and then `catalogue`.
+  Language(std::string code, std::string_view catalogue);
 
   [[nodiscard]] const std::string& code() const { return code_; }
   [[nodiscard]] bool knows(const std::string& key) const { return phrases_.count(key) != 0; }
@@ -28,7 +30,6 @@ class Language {
   [[nodiscard]] std::string pick(const Json& text) const;
 
  private:
-  explicit Language(std::string code);
   void read(std::string_view catalogue);
 
   std::string code_;
