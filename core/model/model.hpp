@@ -51,6 +51,7 @@ struct Model {
   std::vector<Parameter> parameters;  ///< In order of appearance, then the initial values.
   std::vector<Delay> delays;
   std::vector<std::string> noises;
+  Warnings warnings;  ///< Of text that is legal, but seldom meant.
 
   /// The variables and then the helpers: whatever can be reported.
   [[nodiscard]] std::vector<std::string> quantity_names() const;

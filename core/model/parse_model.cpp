@@ -6,6 +6,7 @@
 
 #include "core/messages/spelling.hpp"
 #include "core/model/algebra.hpp"
+#include "core/model/doubts.hpp"
 #include "core/model/model.hpp"
 #include "core/model/names.hpp"
 #include "core/model/parser.hpp"
@@ -41,6 +42,9 @@ class ModelBuilder {
       variable.noise.resize(model_.noises.size(), graph_.constant(0));
       variable.initial_value = graph_.leaf(Op::parameter, variable.initial_parameter);
     }
+    model_.warnings = doubtful_names(statements_, names_);
+    for (Message& warning : instant_conditions(model_, equalities_))
+      model_.warnings.push_back(std::move(warning));
     return std::move(model_);
   }
 
@@ -101,6 +105,8 @@ class ModelBuilder {
       value.mentions_time |= values_[term.operands[i]].mentions_time;
     }
     value.plain = graph_.make(term.op, operands[0], operands[1], operands[2]);
+    if (term.op == Op::equal && graph_[value.plain].uses_time)
+      equalities_.push_back({value.plain, typed(term.place), term.place});
     return value;
   }
 
@@ -215,6 +221,7 @@ class ModelBuilder {
   Names names_;
   std::vector<Value> helper_values_;
   std::vector<Value> values_;  ///< Of the current statement's terms.
+  std::vector<Equality> equalities_;
   std::map<std::pair<std::size_t, Expr>, std::size_t> delay_indices_;
 };
 

@@ -22,11 +22,15 @@ inline Place spanning(const Place& first, const Place& last) {
           last.end_byte};
 }
 
-[[noreturn]] inline void refuse_at(const Place& place, MessageKey key, Arguments arguments = {}) {
+inline Message message_at(const Place& place, MessageKey key, Arguments arguments = {}) {
   arguments.push_back({"line", static_cast<double>(place.line)});
   arguments.push_back({"column", static_cast<double>(place.column)});
   arguments.push_back({"length", static_cast<double>(place.length)});
-  throw Refusal(key, std::move(arguments));
+  return {key, std::move(arguments)};
+}
+
+[[noreturn]] inline void refuse_at(const Place& place, MessageKey key, Arguments arguments = {}) {
+  throw Refusal(message_at(place, key, std::move(arguments)));
 }
 
 }  // namespace poplab

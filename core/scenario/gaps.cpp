@@ -49,7 +49,8 @@ bool has_gap(const Json& value, bool may_be_missing) {
 bool explains_nothing(const Json& warning) {
   const Json& code = warning["code"];
   return code == "uncertainty-ignored" || code == "truncated" || code == "value-replaced" ||
-         code == "data-before-start";
+         code == "data-before-start" || code == "ambiguous-name" || code == "instant-condition" ||
+         code == "crosses-zero";
 }
 
 }  // namespace

@@ -74,6 +74,7 @@ std::size_t read_quantity(const Field& variable, const Model& model) {
 void read_model(const Field& scenario, Missing missing, Setting& setting) {
   setting.whole_model = recent_model(model_text(scenario["model"]));
   const Model& model = *setting.whole_model;
+  setting.warnings = model.warnings;
   const bool built_in = find_named(kBuiltIns, scenario["model"].text()) != nullptr;
   Parameters parameters = read_parameters(scenario, model, built_in, missing, setting.warnings);
   setting.parameters = std::move(parameters.values);

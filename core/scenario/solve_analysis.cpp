@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/scenario/analysis.hpp"
+#include "core/scenario/packed_list.hpp"
 #include "core/solve/observer.hpp"
 #include "core/solve/solve.hpp"
 
@@ -18,7 +19,11 @@ class SolveAnalysis final : public Analysis {
       options_.fixed_step = {static_cast<Method>(method), options["step"].positive_number()};
     }
     expect_lists(setting().question.model->quantity_names().size() + (options_.fixed_step ? 1 : 0));
+    options_.positive = setting().is_positive;
+    make_room_for_steps(1);
   }
+
+  void share_room(std::size_t among) override { make_room_for_steps(among); }
 
   void write(Json& result, Warnings& warnings) override {
     const Question& question = setting().question;
@@ -32,8 +37,9 @@ class SolveAnalysis final : public Analysis {
     if (options_.fixed_step) {
       Solver solver(*question.model);
       const Solution& accurate = solver.solve(question.parameters, question.span());
-      result["accurate"] =
-          over_time(Observer(*question.model, question.quantity).sample(accurate, question.times));
+      Observer observer(*question.model, question.quantity);
+      result["accurate"] = over_time(observer.sample(accurate, question.times));
+      if (answer.steps) write_steps(*answer.steps, solver, observer, result["steps"]);
     }
     result["inflection"] = nullptr;
     if (answer.inflection) {
@@ -44,6 +50,24 @@ class SolveAnalysis final : public Analysis {
   }
 
  private:
+  /// Steps are thinned and never refused: their number is no part of the limit on results.
+  void make_room_for_steps(std::size_t among) {
+    constexpr std::size_t most_numbers = 2'000'000;
+    const std::size_t columns = setting().question.model->quantity_names().size() + 2;
+    options_.most_step_rows = std::min(options_.most_step_rows, most_numbers / among / columns);
+  }
+
+  void write_steps(const Steps& steps, Solver& solver, Observer& observer, Json& json) const {
+    const Question& question = setting().question;
+    json["every"] = steps.every;
+    json["t"] = packed_list(steps.t);
+    const std::vector<std::string> names = question.model->quantity_names();
+    for (std::size_t i = 0; i < names.size(); ++i)
+      json["series"][names[i]] = packed_list(steps.series[i]);
+    const Solution& accurate = solver.solve(question.parameters, {question.start, steps.t.back()});
+    json["accurate"] = packed_list(observer.sample(accurate, steps.t));
+  }
+
   SolveOptions options_;
 };
 

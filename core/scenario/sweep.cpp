@@ -117,6 +117,7 @@ class Sweep final : public Task, Divisible {
  private:
   [[nodiscard]] Json answer(std::size_t index) const {
     const std::unique_ptr<Task> task = open_task(plan_.scenario_for(index));
+    task->share_room(piece_count());
     if (Divisible* pieces = task->work()) pieces->run_here();
     return task->result();
   }

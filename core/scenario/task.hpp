@@ -22,6 +22,8 @@ class Task {
   virtual Divisible* work() { return nullptr; }
   /// From the pieces merged so far.
   virtual Json result() = 0;
+  /// Says that it is one of so many in a sweep, which share the room for optional detail.
+  virtual void share_room(std::size_t /*among*/) {}
   /// About how many numbers the result will hold.
   [[nodiscard]] virtual double result_size() const = 0;
 };

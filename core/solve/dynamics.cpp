@@ -27,9 +27,31 @@ Dynamics::Dynamics(const Model& model, Form form)
     uses_time_ |= graph_[part].op == Op::time;
     is_autonomous_ &= graph_[part].op != Op::time && graph_[part].op != Op::past;
   }
+  if (form != Form::layered) prepare_levels();
+  if (form == Form::sliding) expressions_ = with_sliding(graph_, expressions_, levels_);
   if (form == Form::logarithmic) take_logarithms(per_capita);
   if (form == Form::layered) add_layers();
   rates_ = compile(graph_, expressions_, model.variables.size(), model.delays.size());
+}
+
+void Dynamics::prepare_levels() {
+  levels_ = find_levels(graph_, expressions_, factors_);
+  if (levels_.empty()) return;
+  std::vector<Expr> values;
+  values.reserve(levels_.size());
+  for (const Level& level : levels_) values.push_back(level.value);
+  level_program_ = compile(graph_, values);
+  level_values_.emplace(level_program_);
+}
+
+Machine<1>& Dynamics::sliding_rates() {
+  if (sliding_rates_) return *sliding_rates_;
+  std::vector<Expr> typed;
+  typed.reserve(model_.variables.size());
+  for (const Variable& variable : model_.variables) typed.push_back(variable.rate);
+  const std::vector<Expr> sliding = with_sliding(graph_, typed, levels_);
+  sliding_program_ = compile(graph_, sliding, model_.variables.size(), model_.delays.size());
+  return sliding_rates_.emplace(sliding_program_);
 }
 
 void Dynamics::take_logarithms(const std::vector<std::optional<Expr>>& per_capita) {

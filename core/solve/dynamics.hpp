@@ -3,7 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "core/model/program.hpp"
+#include "core/model/machine.hpp"
+#include "core/solve/sliding.hpp"
 
 namespace poplab {
 
@@ -13,8 +14,10 @@ enum class Form {
   /// A variable that is a factor of its own rate is followed as log(x / x0), which can neither
   /// change sign nor underflow.
   logarithmic,
-  /// Comparisons of the state turn over a thin layer, not at a point. A solution that a threshold
-  /// holds from both sides then slides along it, where the plain form chatters across it.
+  /// A variable lands exactly on a level that holds it, and stays there until it is let go.
+  sliding,
+  /// Comparisons of the state turn over a thin layer, not at a point. A solution then slides along
+  /// a threshold of any shape that holds it from both sides, where the plain form chatters.
   layered,
 };
 
@@ -22,6 +25,8 @@ enum class Form {
 class Dynamics {
  public:
   Dynamics(const Model& model, Form form);
+  Dynamics(const Dynamics&) = delete;
+  Dynamics& operator=(const Dynamics&) = delete;
 
   [[nodiscard]] const Program& rates() const { return rates_; }
   /// Column by column, the derivatives of the rates by each variable and then by each past value.
@@ -36,9 +41,17 @@ class Dynamics {
   [[nodiscard]] bool uses_time() const { return uses_time_; }
   [[nodiscard]] bool has_thresholds() const { return has_thresholds_; }
 
+  /// Where a variable might be held. The layered form has none.
+  [[nodiscard]] const std::vector<Level>& levels() const { return levels_; }
+  /// Its outputs are the values of the levels.
+  Machine<1>& level_values() { return *level_values_; }
+  /// The rates of the sliding form, whatever this one is.
+  Machine<1>& sliding_rates();
+
  private:
   void take_logarithms(const std::vector<std::optional<Expr>>& per_capita);
   void add_layers();
+  void prepare_levels();
 
   const Model& model_;
   Form form_;
@@ -50,6 +63,11 @@ class Dynamics {
   bool has_thresholds_ = false;
   Program rates_;
   std::optional<Program> jacobian_;
+  std::vector<Level> levels_;
+  Program level_program_;
+  Program sliding_program_;
+  std::optional<Machine<1>> level_values_;
+  std::optional<Machine<1>> sliding_rates_;
 };
 
 }  // namespace poplab

@@ -40,6 +40,7 @@ class Stepper {
 
   Solution run(std::span<const double> parameters, TimeSpan span) {
     past_.begin(solution_, parameters, span);
+    solution_.has_fixed_steps = true;
     rates_.set_parameters(solution_.parameters);
     state_ = solution_.initial;
     const double steps = state_.empty() ? 0 : std::ceil(span.length() / step_ * (1 - 1e-12));
@@ -49,6 +50,7 @@ class Stepper {
       if (solution_.ending != Ending::finished) break;
       take_step(static_cast<double>(taken + 1) * step_);
     }
+    solution_.final_state = state_;
     return std::move(solution_);
   }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/messages/spelling.hpp"
+#include "core/solve/zero_crossing.hpp"
 
 namespace poplab {
 namespace {
@@ -45,6 +46,11 @@ std::array<double, 3> Solution::jet(std::size_t variable, double age, std::size_
   return {x, x * first, x * (second + first * first)};
 }
 
+double Solution::rounded_time(double age) const {
+  const double unit = std::pow(10.0, std::floor(std::log10(std::max(age, 1e-300))) - 4);
+  return span.start + std::round(age / unit) * unit;
+}
+
 std::size_t Solution::step_limit() const {
   return kMostSteps / std::max<std::size_t>(1, initial.size());
 }
@@ -79,13 +85,23 @@ Warnings warnings_of(const Model& model, const Solution& solution) {
   if (solution.ending == Ending::finished || solution.ending == Ending::negative_lag) {
     return warnings;
   }
-  // Five digits of the age: more would show only the margin that is kept from a singularity.
-  const double unit =
-      std::pow(10.0, std::floor(std::log10(std::max(solution.last_age, 1e-300))) - 4);
-  const Argument time{"t", solution.span.start + std::round(solution.last_age / unit) * unit};
+  const Argument time{"t", solution.rounded_time(solution.last_age)};
   const Arguments where = {{"name", model.variables[solution.culprit].name}, time};
+  if (ends_downwards(solution)) {
+    // The fall through 0 is the event. What follows it is no population.
+    const std::vector<double> ages = zero_crossings(solution, solution.culprit);
+    if (!ages.empty() && ages.size() <= 3)
+      warnings.push_back(crossing_warning(model, solution, solution.culprit, ages[0]));
+  }
   switch (solution.ending) {
-    case Ending::blow_up: warnings.push_back({"blow-up", where}); break;
+    case Ending::blow_up:
+      if (solution.has_fixed_steps) {
+        warnings.push_back({"blow-up.fixed-step", where});
+      } else {
+        warnings.push_back(ends_downwards(solution) ? Message{"blow-up.downwards", where}
+                                                    : Message{"blow-up", where});
+      }
+      break;
     case Ending::overflow: warnings.push_back({"overflow", where}); break;
     case Ending::undefined: warnings.push_back({"undefined", where}); break;
     case Ending::step_limit:

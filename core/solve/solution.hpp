@@ -45,6 +45,7 @@ enum class Ending {
   negative_lag,  ///< Asks for a value from the future.
   step_limit,
   vanishing,  ///< Internal: so small that the solver starts again in logarithms.
+  held,       ///< Internal: on its way to a level that holds it, so it starts again to slide there.
 };
 
 inline constexpr std::size_t kMostSteps = 10'000'000;
@@ -61,11 +62,13 @@ struct Solution {
   std::vector<Quartic> pieces;  ///< Step by step, then variable by variable.
 
   Ending ending = Ending::finished;
-  double last_age = 0;           ///< It has no value after this.
-  std::size_t culprit = 0;       ///< The variable, or the delay, that ended it early.
-  double culprit_value = 0;      ///< Its last value, or its lag.
-  bool may_miss_pulses = false;  ///< Its forcing switches too often to be traced.
-  std::size_t evaluations = 0;   ///< Of the rates: the cost, the same on every machine.
+  double last_age = 0;              ///< It has no value after this.
+  std::size_t culprit = 0;          ///< The variable, or the delay, that ended it early.
+  double culprit_value = 0;         ///< Its last value, or its lag.
+  bool may_miss_pulses = false;     ///< Its forcing switches too often to be traced.
+  bool has_fixed_steps = false;     ///< It has values of its own at the knots alone.
+  std::vector<double> final_state;  ///< Of fixed steps, at the last knot.
+  std::size_t evaluations = 0;      ///< Of the rates: the cost, the same on every machine.
 
   [[nodiscard]] std::size_t step_count() const { return knots.size() - 1; }
   [[nodiscard]] bool is_logarithmic(std::size_t variable) const {
@@ -99,6 +102,9 @@ struct Solution {
   /// The value and the first two derivatives of the interpolant.
   [[nodiscard]] std::array<double, 3> jet(std::size_t variable, double age,
                                           std::size_t& cursor) const;
+
+  /// For a message: five digits of the age, since more would show only a singularity's margin.
+  [[nodiscard]] double rounded_time(double age) const;
 
   /// The most steps that a solution with this many variables may keep.
   [[nodiscard]] std::size_t step_limit() const;

@@ -6,6 +6,7 @@
 #include "core/solve/error_growth.hpp"
 #include "core/solve/inflection.hpp"
 #include "core/solve/observer.hpp"
+#include "core/solve/zero_crossing.hpp"
 
 namespace poplab {
 namespace {
@@ -55,12 +56,17 @@ struct Instruments {
   std::deque<Observer> variables;
 };
 
-SolveAnswer read_answer(const Question& question, const Solution& solution,
-                        Instruments& instruments) {
+SolveAnswer read_answer(const Question& question, const SolveOptions& options,
+                        const Solution& solution, Instruments& instruments) {
   const Model& model = *question.model;
   refuse_if_impossible(model, solution);
   SolveAnswer answer;
   answer.warnings = warnings_of(model, solution);
+  if (const auto fall = fall_through_zero(model, solution, options.positive)) {
+    std::erase_if(answer.warnings,
+                  [&](const Message& other) { return other.code() == fall->code(); });
+    answer.warnings.insert(answer.warnings.begin(), *fall);
+  }
   for (std::size_t i = 0; i < model.variables.size() + model.helpers.size(); ++i) {
     answer.series.push_back(instruments.sample(i, solution, question.times));
   }
@@ -71,18 +77,42 @@ SolveAnswer read_answer(const Question& question, const Solution& solution,
   return answer;
 }
 
+/// An odd stride keeps both sides of a cycle of two, four or eight steps.
+std::size_t stride_for(std::size_t steps, std::size_t most_rows) {
+  const std::size_t room = std::max<std::size_t>(most_rows, 3) - 2;
+  return ((steps + room - 1) / room) | 1U;
+}
+
+Steps read_steps(const Model& model, Solution solution, std::size_t most_rows,
+                 Instruments& instruments) {
+  const std::size_t count = solution.step_count();
+  Steps steps = {.every = stride_for(count, most_rows), .t = {}, .series = {}};
+  for (std::size_t k = 0; k < count; k += steps.every) steps.t.push_back(solution.knots[k]);
+  steps.t.push_back(solution.knots[count]);
+  for (double& time : steps.t) time += solution.span.start;
+  solution.last_age = steps.t.back() - solution.span.start;
+  for (std::size_t i = 0; i < model.variables.size() + model.helpers.size(); ++i)
+    steps.series.push_back(instruments.sample(i, solution, steps.t));
+  // Read from the cubic, a step's value would be lost in the rounding of a far greater next one.
+  for (std::size_t i = 0; i < model.variables.size(); ++i) {
+    for (std::size_t row = 0; row + 1 < steps.t.size(); ++row)
+      steps.series[i][row] = solution.pieces[row * steps.every * model.variables.size() + i][0];
+    steps.series[i].back() = solution.final_state[i];
+  }
+  return steps;
+}
+
 }  // namespace
 
 SolveAnswer solve(const Question& question, const SolveOptions& options) {
   const Model& model = *question.model;
   if (options.fixed_step) {
-    const Solution solution =
+    Solution solution =
         solve_fixed_step(model, question.parameters, question.span(), *options.fixed_step);
     Instruments instruments(question, kDefaultTolerance);
-    SolveAnswer answer = read_answer(question, solution, instruments);
-    for (Message& warning : answer.warnings) {
-      if (warning.code() == "blow-up") warning.key = "blow-up.fixed-step";
-    }
+    SolveAnswer answer = read_answer(question, options, solution, instruments);
+    if (!model.variables.empty())
+      answer.steps = read_steps(model, std::move(solution), options.most_step_rows, instruments);
     return answer;
   }
   // A slider or a sweep asks about the same model again and again.
@@ -92,7 +122,7 @@ SolveAnswer solve(const Question& question, const SolveOptions& options) {
     instruments = std::make_unique<Instruments>(question, options.tolerance);
   Solver& solver = instruments->solver;
   const Solution& solution = solver.solve(question.parameters, question.span());
-  SolveAnswer answer = read_answer(question, solution, *instruments);
+  SolveAnswer answer = read_answer(question, options, solution, *instruments);
   if (const auto time = onset_of_doubt(solver, solution, options.tolerance)) {
     answer.warnings.push_back({"sensitive", {{"t", *time}}});
   }

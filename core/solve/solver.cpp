@@ -68,9 +68,21 @@ struct Solver::Workspace {
         solution.ending == Ending::stalled || solution.ending == Ending::undefined;
     if (gave_out && first_form == Form::logarithmic) run_in(Form::plain);
     if (solution.ending == Ending::vanishing) run_in(Form::logarithmic);
+    if (solution.ending == Ending::held) run_in(Form::sliding);
     if (solution.ending == Ending::stalled && track.dynamics().has_thresholds()) {
       run_in(Form::layered);
     }
+  }
+
+  /// Takes the tracks of a block that ended for one reason on together, in the form that cures it.
+  void retry_block(std::span<Track* const> block, Ending why, Form cure) {
+    std::vector<Track*> again;
+    for (Track* track : block) {
+      if (track->solution().ending != why) continue;
+      restart(*track, cure);
+      again.push_back(track);
+    }
+    if (!again.empty()) methods(cure).advance_block(again);
   }
 
   const Model& model;
@@ -79,7 +91,7 @@ struct Solver::Workspace {
   std::size_t most_attempts = 3 * kMostSteps;
   PastPrograms programs;
   BreakpointSources sources;
-  std::array<std::optional<Methods>, 3> forms;
+  std::array<std::optional<Methods>, 4> forms;
   std::deque<Track> tracks;
   std::optional<Track> second;
 };
@@ -123,7 +135,6 @@ void Solver::solve_many(std::size_t count, TimeSpan span, const Fill& fill,
   Workspace& work = *workspace_;
   std::vector<double> parameters(work.model.parameters.size());
   std::vector<Track*> block;
-  std::vector<Track*> vanishing;
   for (std::size_t first = 0; first < count; first += kBlockWidth) {
     block.clear();
     for (std::size_t index = first; index < std::min(count, first + kBlockWidth); ++index) {
@@ -132,13 +143,8 @@ void Solver::solve_many(std::size_t count, TimeSpan span, const Fill& fill,
       block.back()->begin(work.methods(work.first_form).dynamics, parameters, span);
     }
     work.methods(work.first_form).advance_block(block);
-    vanishing.clear();
-    for (Track* track : block) {
-      if (track->solution().ending != Ending::vanishing) continue;
-      work.restart(*track, Form::logarithmic);
-      vanishing.push_back(track);
-    }
-    if (!vanishing.empty()) work.methods(Form::logarithmic).advance_block(vanishing);
+    work.retry_block(block, Ending::vanishing, Form::logarithmic);
+    work.retry_block(block, Ending::held, Form::sliding);
     for (std::size_t lane = 0; lane < block.size(); ++lane) {
       work.finish(*block[lane]);
       receive(first + lane, block[lane]->solution());

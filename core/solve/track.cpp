@@ -62,6 +62,7 @@ void Track::begin(Dynamics& dynamics, std::span<const double> parameters, TimeSp
   published_ = just_rejected_ = forgiving_ = false;
   running_ = solution_.ending == Ending::finished && span.length() > 0 && !now_.empty();
   if (!running_) return;
+  take_levels();
   breakpoints_.begin(solution_, past_);
   enter_stretch();
   plan(span.length() / 16);
@@ -151,6 +152,7 @@ bool Track::settle() {
 }
 
 void Track::judge() {
+  if (!levels_.empty() && meets_level()) return;
   double error = worst_error();
   if (error > 1 && error < kInfinity && !escaping(kEscapeHaste)) {
     forgive_rounding();
@@ -187,6 +189,7 @@ void Track::judge() {
 }
 
 void Track::give_up_step() {
+  if (!levels_.empty() && meets_level()) return;
   for (Trial& trial : trial_) trial.error = kInfinity;
   reject(0.4);
 }
@@ -234,7 +237,11 @@ void Track::give_up_step() {
   ++rejections_;
   if (wanted_step_ <= shortest_step()) return handle_collapse();
   just_rejected_ = true;
-  plan(step_ * shrink);
+  replan(step_ * shrink);
+}
+
+void Track::replan(double wanted) {
+  plan(wanted);
   count_attempt();
 }
 

@@ -166,6 +166,7 @@ class Track {
   void accept(double next_step);
   void reject(double shrink);
   void plan(double wanted);
+  void replan(double wanted);
   void enter_stretch();
   void withdraw_trial();
   void check_sizes();
@@ -179,6 +180,10 @@ class Track {
   [[nodiscard]] double shortest_step() const;
   void handle_collapse();
   bool land_on_zero();
+  void take_levels();
+  bool meets_level();
+  bool holds(std::size_t level);
+  void approach(std::size_t level, double wait);
   void end(Ending why, std::size_t variable);
   [[nodiscard]] std::optional<std::size_t> escaping(double haste) const;
 
@@ -198,6 +203,7 @@ class Track {
   std::vector<Standing> now_;
   std::vector<double> sources_;  ///< The age that each delay last looked up.
   std::vector<Trial> trial_;
+  std::vector<double> levels_;  ///< The value of each of the dynamics' levels.
   std::optional<FutureLookup> future_;
 
   std::size_t most_attempts_ = 3 * kMostSteps;

@@ -40,6 +40,8 @@ export interface SolveResult extends AnswerOverTime<"solve"> {
   inflection: { t: number; value: Value } | null;
   /** With a fixed-step method: the reported quantity from the adaptive solver. */
   accurate?: Value[];
+  /** With a fixed-step method: the steps themselves, or one in `every` where they are very many. */
+  steps?: { every: number; t: number[]; series: Record<string, Value[]>; accurate: Value[] };
 }
 
 export interface Equilibrium {

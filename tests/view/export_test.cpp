@@ -68,6 +68,18 @@ TEST_CASE("an SVG keeps markup as text, and leaves out what is hidden") {
   CHECK(count_of(view::picture_svg(bench.session, {}), ">y</text>") == 0);
 }
 
+TEST_CASE("a fixed-step method is drawn, tabulated and exported at its own steps") {
+  Workbench bench({"N' = N", "`N0`: 1", "`end`: 2.5", "`method`: `euler`, `step`: 1"});
+  CHECK(bench.layer("N").marks_points);
+  CHECK(bench.layer("N").y == std::vector<double>{1, 2, 4, 8});
+  const std::vector<view::ValueTable> tables = view::figure_tables(bench.session);
+  REQUIRE(tables.size() == 1);
+  CHECK(tables[0].rows.back() == std::vector<std::string>{"3", "8", "20.09"});
+  CHECK(csv_of("{`t`: [0, 0.5, 1], `series`: {`N`: [1, 1.4, 2]}, `accurate`: [1, 1.6, 2.7], "
+               "`steps`: {`t`: [0, 1], `series`: {`N`: [1, 2]}, `accurate`: [1, 2.7]}}") ==
+        "t,N,accurate\n0,1,1\n1,2,2.7\n");
+}
+
 TEST_CASE("a figure's table has round times and the true values") {
   Workbench bench({"N' = N", "`N0`: 1", "`end`: 2"});
   const std::vector<view::ValueTable> tables = view::figure_tables(bench.session);

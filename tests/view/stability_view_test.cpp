@@ -138,7 +138,7 @@ TEST_CASE("fixed-step methods are compared beside the accurate solution") {
   bench.type("analysis.step", "1");
   CHECK(bench.layer("Euler").y[1] == 2);
   CHECK(bench.layer("Heun").y[1] == 2.5);
-  CHECK(bench.layer("Accurate").y[1] == near(std::numbers::e, 1e-7));
+  CHECK(bench.layer("Accurate").y.back() == near(std::numbers::e, 1e-7));
   bench.choose("analysis.type", "stability");
   CHECK(bench.fault().empty());
 }

@@ -44,7 +44,34 @@ TEST_CASE("output between steps, and a lag shorter than the step") {
 TEST_CASE("an unstable step is reported") {
   CHECK(Answer(
             {"logistic", "`r`: 3, `K`: 1, `N0`: 0.5", "`end`: 100", "`method`: `euler`, `step`: 2"})
-            .warnings() == "blow-up");
+            .warnings() == "crosses-zero blow-up");
+}
+
+TEST_CASE("the steps are the method's own, and the last may pass the end") {
+  const Answer answer({"N' = N*(1 - N/100); twice = 2*N", "`N0`: 2", "`start`: 1990, `end`: 2005",
+                       "`method`: `heun`, `step`: 2.3"});
+  const auto rate = [](double n) { return n * (1 - n / 100); };
+  const std::vector<double> values = answer.list("steps.series.N");
+  REQUIRE(values.size() == 8);
+  double n = 2;
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    const double age = 2.3 * static_cast<double>(k);
+    CHECK(answer.list("steps.t")[k] == near(1990 + age, 1e-15));
+    CHECK(values[k] == near(n, 1e-13));
+    CHECK(answer.list("steps.series.twice")[k] == near(2 * n, 1e-12));
+    CHECK(answer.list("steps.accurate")[k] == near(logistic(1, 100, 2, age), 1e-7));
+    n += 2.3 / 2 * (rate(n) + rate(n + 2.3 * rate(n)));
+  }
+}
+
+TEST_CASE("very many steps are thinned, and keep both sides of a cycle") {
+  // Each step changes the sign.
+  const Answer answer({"x' = -2*x", "`x0`: -1", "`end`: 300000", "`method`: `euler`, `step`: 1"});
+  const std::vector<double> values = answer.list("steps.series.x");
+  CHECK(values.size() <= 100'000);
+  CHECK(answer.list("steps.t")[1] == answer.number("steps.every"));
+  CHECK(answer.list("steps.t").back() == 300'000);
+  CHECK(values[0] + values[1] == 0);
 }
 
 }  // namespace

@@ -23,11 +23,14 @@ class Flattener {
  public:
   explicit Flattener(const Json& result) {
     const char* const axis = has(result, "t") ? "t" : "forecast.t";
-    times_ = size_at(result, axis);
+    // The steps of a fixed-step method take the place of the values that lie between them.
+    const Json& steps = at(result, "steps");
+    times_ = size_at(steps.is_object() ? steps : result, axis);
     for (const std::string& key : keys_at(result, "")) {
       if (key == "version" || key == "analysis" || key == "warnings") continue;
+      if (steps.is_object() && (key == "steps" || key == "inflection")) continue;
       // The model's own names come first in a solution, and need no prefix.
-      add(key == "series" ? "" : key, result[key]);
+      add(key == "series" ? "" : key, steps.contains(key) ? steps[key] : result[key]);
     }
     for (std::size_t i = 0; i < size_at(result, "warnings"); ++i)
       put("warnings", i, at(result["warnings"][i], "message"));

@@ -46,8 +46,9 @@ struct Layer {
   bool is_main = false;  ///< What pinning keeps.
   bool starts_hidden = false;
   bool in_readout = true;
-  bool is_backdrop = false;  ///< Does not widen the axes.
-  bool is_data = false;      ///< Observed, so the same for every value of a sweep.
+  bool is_backdrop = false;   ///< Does not widen the axes.
+  bool marks_points = false;  ///< Of a line that only joins the values that were computed.
+  bool is_data = false;       ///< Observed, so the same for every value of a sweep.
 };
 
 struct Axis {

@@ -26,12 +26,13 @@ std::vector<Tick> category_ticks(const Axis& axis, const Scale& scale) {
 
 /// For points so many that their outlines would rub one another out. One in every two pixels will
 /// do.
-void draw_dots(Painter& painter, std::span<const Position> points, const Box& box, Colour colour) {
+void draw_dots(Painter& painter, std::span<const Position> points, const Box& box, Colour colour,
+               double radius = 1.9) {
   std::set<std::pair<int, int>> taken;
   for (const Position point : points) {
     if (box.contains(point) &&
         taken.emplace(static_cast<int>(point.x / 2), static_cast<int>(point.y / 2)).second) {
-      painter.disc(point, 1.9, colour);
+      painter.disc(point, radius, colour);
     }
   }
 }
@@ -112,7 +113,9 @@ void Plot::draw() const {
     painter_.push_clip(area_.inset(-overhang, -overhang));
     // The first in the legend matters most, so it is drawn on top.
     for (auto layer = figure_.layers.rbegin(); layer != figure_.layers.rend(); ++layer) {
-      if (layer->kind == kind && viewport_.shows(*layer)) draw_layer(*layer);
+      if (!viewport_.shows(*layer)) continue;
+      if (layer->kind == kind) draw_layer(*layer);
+      if (kind == Kind::points && layer->marks_points && !thumbnail_) draw_steps(*layer);
     }
     painter_.pop_clip();
   }
@@ -192,6 +195,19 @@ void Plot::draw_layer(const Layer& layer) const {
     painter_.fill({start.x - 2, start.y - 7, width + 4, 14}, theme_.surface.faded(0.85), 3);
     painter_.text(start, layer.captions[i], Font::small_strong, theme_.text);
   }
+}
+
+/// The marks shrink as they crowd, and go where they would only thicken the line.
+void Plot::draw_steps(const Layer& layer) const {
+  const Box box = area_.inset(-1, -1);
+  std::vector<Position> points = places(layer.x, layer.y);
+  const auto across = std::count_if(points.begin(), points.end(), [&](Position point) {
+    return box.x <= point.x && point.x <= box.right();
+  });
+  const double spacing = area_.width / static_cast<double>(std::max<std::ptrdiff_t>(across, 1));
+  if (spacing < 6) return;
+  draw_dots(painter_, points, box, theme_.ink(layer.ink).faded(layer.opacity),
+            std::clamp(spacing / 3, 2.2, 3.75));
 }
 
 void Plot::draw_directions(const Layer& layer, Colour colour) const {
@@ -281,8 +297,10 @@ void Plot::draw_swatch(const Layer& layer, Position left, double strength) const
     return draw_arrow(painter_, box.centre(), {2, -1}, 14, layer, colour);
   if (layer.kind == Layer::Kind::line || layer.kind == Layer::Kind::upright_rule ||
       layer.kind == Layer::Kind::level_rule) {
-    return draw_stroke(painter_, std::array{left, Position{box.right(), left.y}}, box, layer.stroke,
-                       colour.faded(std::max(layer.opacity, 0.5)), layer.width);
+    draw_stroke(painter_, std::array{left, Position{box.right(), left.y}}, box, layer.stroke,
+                colour.faded(std::max(layer.opacity, 0.5)), layer.width);
+    if (layer.marks_points) painter_.disc(box.centre(), 3.75, colour);
+    return;
   }
   const auto twins = std::count_if(figure_.layers.begin(), figure_.layers.end(),
                                    [&](const Layer& other) { return other.label == layer.label; });

@@ -36,6 +36,7 @@ class Plot {
   void draw_layer(const Layer& layer) const;
   void draw_band(const Layer& layer, Colour colour) const;
   void draw_cells(const Layer& layer, Colour colour) const;
+  void draw_steps(const Layer& layer) const;
   void draw_directions(const Layer& layer, Colour colour) const;
   void draw_rules(const Layer& layer, Colour colour) const;
   void draw_nearest_point(Position pointer) const;

@@ -1,11 +1,50 @@
 #include <algorithm>
 
+#include "core/numerics/ordering.hpp"
 #include "web/view/results/reporter.hpp"
 
 namespace poplab::view {
 namespace {
 
 constexpr std::size_t kMostCurves = 24;
+
+/// A quantity as it was computed: at the steps of a fixed-step method, or else at the output times.
+Layer computed_line(const Reporter& r, const std::string& name) {
+  if (!has(r.result, "steps")) return r.line(symbol_text(name), r.over_time("series." + name));
+  return {.label = symbol_text(name),
+          .x = numbers_at(r.result, "steps.t"),
+          .y = numbers_at(r.result, "steps.series." + name),
+          .marks_points = true};
+}
+
+void add_accurate_curve(const Reporter& r, Figure& figure) {
+  // It is drawn smoothly, but read and tabulated beside the steps.
+  Layer at_steps = {.label = r.language("method.adaptive"),
+                    .x = numbers_at(r.result, "steps.t"),
+                    .y = numbers_at(r.result, "steps.accurate"),
+                    .ink = kMutedInk,
+                    .width = 6,
+                    .opacity = 0};
+  Layer curve = at_steps;
+  const std::vector<double> between = r.over_time("accurate");
+  curve.x.insert(curve.x.end(), r.times().begin(), r.times().end());
+  curve.y.insert(curve.y.end(), between.begin(), between.end());
+  const Layer unsorted = curve;
+  const std::vector<std::size_t> order = ascending_order(unsorted.x);
+  for (std::size_t k = 0; k < order.size(); ++k) {
+    curve.x[k] = unsorted.x[order[k]];
+    curve.y[k] = unsorted.y[order[k]];
+  }
+  curve.opacity = 0.35;
+  curve.in_readout = false;
+  figure.layers.push_back(std::move(curve));
+  figure.layers.push_back(std::move(at_steps));
+}
+
+/// Straight lines between steps bend nowhere.
+bool shows_inflection(const Reporter& r) {
+  return has(r.result, "inflection") && !has(r.result, "steps");
+}
 
 void add_solution_figure(Reporter& r) {
   Figure figure = r.time_figure("solution");
@@ -15,7 +54,7 @@ void add_solution_figure(Reporter& r) {
   names.resize(std::min(names.size(), kMostCurves));
   std::size_t shown = 0;
   for (const std::string& name : names) {
-    Layer layer = r.line(symbol_text(name), r.over_time("series." + name));
+    Layer layer = computed_line(r, name);
     style_as_series(layer, figure.layers.size());
     // Helpers are often on another scale, so they wait in the legend.
     const auto is_this = [&](const Helper& helper) { return helper.name == name; };
@@ -26,15 +65,9 @@ void add_solution_figure(Reporter& r) {
     figure.layers.push_back(std::move(layer));
   }
   if (shown > 1 && !has(r.scenario, "view.labels.y")) figure.y.title = r.language("axis.value");
-  if (has(r.result, "accurate")) {
-    Layer& accurate =
-        figure.layers.emplace_back(r.line(r.language("method.adaptive"), r.over_time("accurate")));
-    accurate.ink = kMutedInk;
-    accurate.width = 6;
-    accurate.opacity = 0.35;
-  }
+  if (has(r.result, "steps")) add_accurate_curve(r, figure);
   r.add_data(figure);
-  if (has(r.result, "inflection")) {
+  if (shows_inflection(r)) {
     figure.layers.push_back({.kind = Layer::Kind::points,
                              .label = r.language("layer.inflection"),
                              .x = {number_at(r.result, "inflection.t")},
@@ -44,10 +77,9 @@ void add_solution_figure(Reporter& r) {
   r.report.figures.push_back(std::move(figure));
 }
 
-void say_course(Reporter& r, const std::vector<double>& values) {
+void say_course(Reporter& r, const std::vector<double>& times, const std::vector<double>& values) {
   const std::size_t last = last_finite(values);
   if (last == values.size()) return;
-  const std::vector<double>& times = r.times();
   if (last == 0 || !std::isfinite(values[0])) {
     return r.say("value-at", {{"value", r.amount(values[last])}, {"when", r.when(times[last])}});
   }
@@ -65,32 +97,47 @@ void say_course(Reporter& r, const std::vector<double>& values) {
 }
 
 void say_step_error(Reporter& r, const std::vector<double>& values) {
-  const std::vector<double> accurate = r.over_time("accurate");
+  const std::vector<double> accurate = numbers_at(r.result, "steps.accurate");
   double error = kNoValue;
-  for (std::size_t k = 0; k < values.size(); ++k)
+  for (std::size_t k = 0; k < accurate.size(); ++k)
     error = std::fmax(error, std::abs(values[k] - accurate[k]));
   if (std::isfinite(error)) r.say("step-error", {{"error", r.amount(error)}});
 }
 
-void add_measures(Reporter& r, const std::vector<double>& values) {
+/// The value on the drawn line at the last output time, which may fall inside the last step.
+double final_value(const Reporter& r, const Layer& line) {
+  const std::size_t last = line.x.size() - 1;
+  const double end = r.times().back();
+  const auto after = static_cast<std::size_t>(std::lower_bound(line.x.begin(), line.x.end(), end) -
+                                              line.x.begin());
+  if (after > last) return end - line.x[last] <= 1e-9 * std::abs(end) ? line.y[last] : kNoValue;
+  if (after == 0 || line.x[after] == end) return line.y[after];
+  return Range{line.y[after - 1], line.y[after]}.at((end - line.x[after - 1]) /
+                                                    (line.x[after] - line.x[after - 1]));
+}
+
+void add_measures(Reporter& r, const Layer& line) {
+  const std::vector<double>& values = line.y;
   const Arguments at_end = {{"name", symbol_text(r.variable)},
-                            {"when", r.when_if_timed(values.size() - 1)}};
-  r.measure("final", r.language("measure.value", at_end), values.back());
+                            {"when", r.when_if_timed(r.times().size() - 1)}};
+  r.measure("final", r.language("measure.value", at_end), final_value(r, line));
   if (r.is_timeless()) return;
   // On a cycle the last value is an accident of its phase, but its range is not.
   Range late = Range::empty();
   for (std::size_t k = values.size() * 3 / 4; k < values.size(); ++k) late.include(values[k]);
   r.measure("late", r.language("measure.late-highest"), late.upper);
   r.measure("late", r.language("measure.late-lowest"), late.lower);
-  r.measure("inflection", r.language("measure.inflection"), number_at(r.result, "inflection.t"));
+  r.measure("inflection", r.language("measure.inflection"),
+            shows_inflection(r) ? number_at(r.result, "inflection.t") : kNoValue);
 }
 
 }  // namespace
 
 void describe_solve(Reporter& r) {
   add_solution_figure(r);
-  const std::vector<double> values = r.over_time("series." + r.variable);
-  add_measures(r, values);
+  const Layer line = computed_line(r, r.variable);
+  const std::vector<double>& values = line.y;
+  add_measures(r, line);
   if (r.is_timeless()) {
     for (const Helper& helper : r.model.helpers) {
       r.say("formula",
@@ -100,8 +147,10 @@ void describe_solve(Reporter& r) {
     return;
   }
   say_step_error(r, values);
-  say_course(r, values);
-  if (has(r.result, "inflection")) {
+  say_course(r, line.x, values);
+  if (const double every = number_at(r.result, "steps.every"); every > 1)
+    r.say("some-steps", {{"every", every}});
+  if (shows_inflection(r)) {
     r.say("inflection", {{"when", r.when(number_at(r.result, "inflection.t"), 3)},
                          {"value", r.amount(number_at(r.result, "inflection.value"))}});
   }
