@@ -29,6 +29,10 @@ class StabilityAnalysis final : public Analysis {
     allow_options(options, {"range", "roots"});
     const std::vector<std::string> names = names_of(model().variables);
     options_.range.resize(names.size());
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      if (setting().is_positive[model().variables[i].initial_parameter])
+        options_.range[i].lower = 0;
+    }
     for (const auto& [key, field] : options["range"].members()) {
       const auto named = std::find(names.begin(), names.end(), canonical_name(key));
       if (named == names.end()) field.refuse("unknown-key", {{"known", join(names, ", ")}});
@@ -56,6 +60,8 @@ class StabilityAnalysis final : public Analysis {
     for (std::size_t i = 0; i < answer.range.size(); ++i)
       result["range"][model().variables[i].name] =
           pair_of(answer.range[i].lower, answer.range[i].upper);
+    for (const Total& total : answer.totals) result["totals"].push_back(describe(total));
+    if (answer.delay) result["delay"] = model().parameters[*answer.delay].name;
     result["cycle"] = nullptr;
     if (answer.cycle)
       result["cycle"] = {{"lower", answer.cycle->lower}, {"upper", answer.cycle->upper}};
@@ -83,6 +89,14 @@ class StabilityAnalysis final : public Analysis {
     return json;
   }
 
+  [[nodiscard]] Json describe(const Total& total) const {
+    Json json = {{"weights", Json::object()}, {"value", to_json(total.value)}};
+    for (std::size_t i = 0; i < total.weights.size(); ++i) {
+      if (total.weights[i] != 0) json["weights"][model().variables[i].name] = total.weights[i];
+    }
+    return json;
+  }
+
   /// The model's first past value is solved for as one more helper.
   void write_solution(Json& result, Warnings& warnings) const {
     Question question = setting().question;
@@ -92,7 +106,7 @@ class StabilityAnalysis final : public Analysis {
       extended->helpers.push_back({model().delays[0].text, extended->graph.leaf(Op::past, 0)});
       question.model = std::move(extended);
     }
-    const SolveAnswer answer = solve(question);
+    const SolveAnswer answer = solve(question, {.positive = setting().is_positive});
     warnings.insert(warnings.end(), answer.warnings.begin(), answer.warnings.end());
     result["t"] = over_time(question.times);
     for (std::size_t i = 0; i < names.size(); ++i)

@@ -60,8 +60,10 @@ class BoxSearch {
   }
 
   /// Goes on until the last two thirds of the starts have found nothing new.
-  Equilibria run() {
+  Equilibria run(const std::vector<State>& landmarks) {
     const std::size_t n = range_.size();
+    add(equilibrium_near(field_, State(n), sizes_));
+    for (const State& landmark : landmarks) add(equilibrium_near(field_, landmark, sizes_));
     const std::size_t most = 30 + 40'000'000 / (2000 + n * n * n);
     const std::size_t faces = std::size_t{1} << std::min<std::size_t>(may_vanish_.size(), 20);
     std::size_t enough = std::max(std::min(kLeastStarts, most), 6 * faces);
@@ -124,8 +126,8 @@ class BoxSearch {
 }  // namespace
 
 Equilibria search_box(SteadyField& field, const std::vector<Range>& range,
-                      const std::vector<Range>& likely) {
-  return BoxSearch(field, range, likely).run();
+                      const std::vector<Range>& likely, const std::vector<State>& landmarks) {
+  return BoxSearch(field, range, likely).run(landmarks);
 }
 
 }  // namespace poplab

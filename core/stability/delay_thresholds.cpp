@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "core/numerics/roots.hpp"
-#include "core/stability/newton.hpp"
+#include "core/stability/branch.hpp"
 #include "core/stability/spectrum.hpp"
 
 namespace poplab {
@@ -15,53 +15,6 @@ constexpr double kLeastReach = 200;
 constexpr double kGreatestReach = 1e7;
 
 constexpr int kHalvings = 36;
-
-/// One equilibrium over all delays. It leaves the field's parameters as it found them.
-class Branch {
- public:
-  Branch(SteadyField& field, State state, std::size_t parameter)
-      : field_(field),
-        given_(field.parameters()),
-        parameter_(parameter),
-        state_(std::move(state)),
-        sizes_(state_) {
-    for (double& size : sizes_) size = size == 0 ? 1 : std::abs(size);
-  }
-  Branch(const Branch&) = delete;
-  Branch& operator=(const Branch&) = delete;
-  ~Branch() { field_.set_parameters(given_); }
-
-  /// Nothing where the equilibrium has ceased to exist, or a lag is negative.
-  std::optional<LinearSystem> at(double delay) {
-    const int steps = field_.equilibria_depend_on(parameter_) ? (delay == 0 ? 32 : 4) : 0;
-    State state = state_;
-    for (int step = 1; step <= steps; ++step) {
-      set_delay(Range{reached_, delay}.at(static_cast<double>(step) / steps));
-      const std::optional<Equilibrium> moved = equilibrium_near(field_, state, sizes_);
-      if (!moved) return std::nullopt;
-      state = moved->state;
-    }
-    set_delay(delay);
-    if (field_.has_impossible_lag()) return std::nullopt;
-    state_ = std::move(state);
-    reached_ = delay;
-    return field_.linearised(state_);
-  }
-
- private:
-  void set_delay(double delay) {
-    std::vector<double> values = given_;
-    values[parameter_] = delay;
-    field_.set_parameters(values);
-  }
-
-  SteadyField& field_;
-  std::vector<double> given_;
-  std::size_t parameter_;
-  double reached_ = given_[parameter_];
-  State state_;
-  State sizes_;
-};
 
 struct Pace {
   double fastest;
@@ -84,6 +37,7 @@ void find_critical(Branch& branch, Pace pace, std::size_t budget, DelayThreshold
     // Past the least reach the search goes on only while it is cheap.
     if (stable * pace.slowest >= kLeastReach) left = std::min(left, budget / 200);
     const std::optional<RootCount> count = count_at(delay);
+    if (branch.has_faded()) return;
     if (!count) break;
     if (count->roots > 0) {
       left = budget;
@@ -108,9 +62,11 @@ void find_critical(Branch& branch, Pace pace, std::size_t budget, DelayThreshold
 void find_oscillation(Branch& branch, Pace pace, std::vector<Complex> hints,
                       DelayThresholds& thresholds) {
   bool is_sure = true;
+  bool has_ended = false;
   const auto is_real = [&](double delay) {
     const std::optional<LinearSystem> system = branch.at(delay);
     const Spectrum spectrum = system ? rightmost_roots(*system, 1, hints) : Spectrum{};
+    has_ended = !system;
     is_sure = spectrum.is_complete;
     if (spectrum.roots.empty()) return true;
     // The last real root and the last complex one.
@@ -125,6 +81,7 @@ void find_oscillation(Branch& branch, Pace pace, std::vector<Complex> hints,
       thresholds.oscillation = last_where(is_real, real, delay, kHalvings);
       return;
     }
+    if (has_ended) return;
     if (!is_sure) {
       thresholds.given_up_at = real;
       return;
@@ -134,6 +91,20 @@ void find_oscillation(Branch& branch, Pace pace, std::vector<Complex> hints,
 }
 
 }  // namespace
+
+std::optional<std::size_t> delay_parameter(const Model& model) {
+  std::vector<Expr> moments;
+  moments.reserve(model.delays.size());
+  for (const Delay& delay : model.delays) moments.push_back(delay.moment);
+  std::vector<std::size_t> lags;
+  for (const Expr part : model.graph.reachable(moments)) {
+    const Node node = model.graph[part];
+    if (node.op != Op::parameter) continue;
+    if (model.parameters[node.index].name == "tau") return node.index;
+    if (model.parameters[node.index].is_lag) lags.push_back(node.index);
+  }
+  return lags.size() == 1 ? std::optional(lags[0]) : std::nullopt;
+}
 
 DelayThresholds delay_thresholds(SteadyField& field, const State& equilibrium, std::size_t delay) {
   DelayThresholds thresholds;

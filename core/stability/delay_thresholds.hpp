@@ -14,6 +14,9 @@ struct DelayThresholds {
   double given_up_at = kNoValue;
 };
 
+/// `tau` if a lag uses it, or else the one parameter that is a lag.
+std::optional<std::size_t> delay_parameter(const Model& model);
+
 /// Follows an equilibrium as the parameter `delay` grows from 0. It moves if the delay also enters
 /// the rates, as in a survival factor exp(-m tau).
 DelayThresholds delay_thresholds(SteadyField& field, const State& equilibrium, std::size_t delay);

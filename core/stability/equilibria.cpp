@@ -3,6 +3,9 @@
 
 #include <algorithm>
 
+#include "core/stability/habitat.hpp"
+#include "core/stability/spectrum.hpp"
+
 namespace poplab {
 namespace {
 
@@ -35,53 +38,6 @@ double start_of(const SteadyField& field, std::size_t variable) {
   return std::isfinite(start) ? start : 0;
 }
 
-/// A population is not sought below 0 unless something points there.
-bool may_be_negative(const SteadyField& field, std::size_t variable, bool nothing_above) {
-  const std::vector<double>& values = field.parameters();
-  const bool hinted =
-      nothing_above || std::any_of(values.begin(), values.end(), [](double x) { return x < 0; });
-  return start_of(field, variable) < 0 || (hinted && !field.has_factor(variable));
-}
-
-std::vector<Range> closed(const SteadyField& field, std::vector<Range> ranges, double reach,
-                          bool nothing_above) {
-  for (std::size_t i = 0; i < ranges.size(); ++i) {
-    Range& range = ranges[i];
-    if (std::isinf(range.lower)) {
-      const bool below = range.upper <= 0 || may_be_negative(field, i, nothing_above);
-      range.lower = below ? std::min(-reach, 2 * range.upper) : 0;
-    }
-    if (std::isinf(range.upper)) range.upper = std::max(reach, 2 * range.lower);
-  }
-  return ranges;
-}
-
-Equilibria search(SteadyField& field, const std::vector<Range>& range,
-                  const std::vector<Range>& likely) {
-  Equilibria found =
-      field.size() == 1 ? search_line(field, range[0]) : search_box(field, range, likely);
-  found.range = range;
-  return found;
-}
-
-Equilibria search_far(SteadyField& field, const std::vector<Range>& wanted, bool nothing_above) {
-  const double size = typical_size(field);
-  const std::vector<Range> likely = closed(field, wanted, 10 * size, nothing_above);
-  const std::vector<Range> far = closed(field, wanted, kFarthest * size, nothing_above);
-  Equilibria found = search(field, far, likely);
-  const auto is_far_out = [&](const Equilibrium& point) {
-    return !std::equal(likely.begin(), likely.end(), point.state.begin(),
-                       [](Range range, double x) { return range.contains(x); });
-  };
-  const auto far_out =
-      static_cast<std::size_t>(std::count_if(found.points.begin(), found.points.end(), is_far_out));
-  const bool endless = found.may_be_incomplete || found.has_continuum || far_out > kMostFarOut;
-  if (!endless || far == likely) return found;
-  Equilibria near = search(field, likely, likely);
-  near.is_endless = !near.has_continuum;
-  return near;
-}
-
 void add_if_new(const Equilibrium& point, std::vector<Equilibrium>& points) {
   const auto is_close = [](double x, double y) { return std::abs(x - y) <= 1e-4 * std::abs(x); };
   const auto is_same = [&](const Equilibrium& other) {
@@ -96,11 +52,99 @@ void add_if_new(const Equilibrium& point, std::vector<Equilibrium>& points) {
   points.insert(std::find_if(points.begin(), points.end(), is_after), point);
 }
 
+/// `signs` marks the variables that are sought below 0 too.
+std::vector<Range> closed(std::vector<Range> ranges, double reach, const std::vector<bool>& signs) {
+  for (std::size_t i = 0; i < ranges.size(); ++i) {
+    Range& range = ranges[i];
+    if (std::isinf(range.lower))
+      range.lower = range.upper <= 0 || signs[i] ? std::min(-reach, 2 * range.upper) : 0;
+    if (std::isinf(range.upper)) range.upper = std::max(reach, 2 * range.lower);
+  }
+  return ranges;
+}
+
+Equilibria search(SteadyField& field, const Habitat& habitat, const std::vector<Range>& range,
+                  const std::vector<Range>& likely) {
+  Equilibria found = field.size() == 1 ? search_line(field, range[0])
+                                       : search_box(field, range, likely, habitat.landmarks);
+  found.range = range;
+  return found;
+}
+
+Equilibria search_far(SteadyField& field, const Habitat& habitat, const std::vector<Range>& wanted,
+                      const std::vector<bool>& signs) {
+  const double size = typical_size(field);
+  const std::vector<Range> likely = closed(wanted, 10 * size, signs);
+  const std::vector<Range> far = closed(wanted, kFarthest * size, signs);
+  Equilibria found = search(field, habitat, far, likely);
+  const auto is_isolated_far_out = [&](const Equilibrium& point) {
+    return !(found.has_continuum && point.is_multiple) &&
+           !std::equal(likely.begin(), likely.end(), point.state.begin(),
+                       [](Range range, double x) { return range.contains(x); });
+  };
+  const auto far_out = static_cast<std::size_t>(
+      std::count_if(found.points.begin(), found.points.end(), is_isolated_far_out));
+  const bool endless = found.may_be_incomplete || found.has_continuum || far_out > kMostFarOut;
+  if (!endless || far == likely) return found;
+  Equilibria near = search(field, habitat, likely, likely);
+  near.is_endless = !near.has_continuum;
+  if (far_out > kMostFarOut || (field.size() == 1 && found.may_be_incomplete)) return near;
+  // The nearer search is for points that stand well for a line. It must not lose the others.
+  for (const Equilibrium& point : found.points) {
+    if (point.is_multiple) continue;
+    add_if_new(point, near.points);
+    for (std::size_t i = 0; i < far.size(); ++i)
+      near.range[i].include(far[i].clamp(2 * point.state[i]));
+  }
+  return near;
+}
+
+bool is_below_zero(const Equilibrium& point) {
+  return std::any_of(point.state.begin(), point.state.end(), [](double x) { return x < 0; });
+}
+
+bool attracts(SteadyField& field, const Equilibrium& point) {
+  const std::vector<Complex> roots = rightmost_roots(field.linearised(point.state), 1).roots;
+  return !roots.empty() && roots[0].real() < 0;
+}
+
+/// Of one variable alone: its rate is negative all the way from its start to 0.
+bool falls_through_zero(SteadyField& field, const Equilibria& above) {
+  return field.size() == 1 && field.rates(State{0})[0] < 0 &&
+         (above.points.empty() || above.points[0].state[0] > start_of(field, 0));
+}
+
+/// A population is not sought below 0 unless something points there.
+Equilibria search_either_side(SteadyField& field, const Habitat& habitat,
+                              const std::vector<Range>& wanted) {
+  const std::vector<double>& values = field.parameters();
+  const bool hinted = std::any_of(values.begin(), values.end(), [](double x) { return x < 0; });
+  const bool is_signed = habitat.is_coupled_through_zero && habitat.goes_below_zero;
+  std::vector<bool> signs(field.size());
+  for (std::size_t i = 0; i < signs.size(); ++i) {
+    signs[i] = start_of(field, i) < 0 ||
+               (habitat.can_cross_zero[i] && (is_signed || (hinted && field.size() == 1)));
+  }
+  Equilibria above = search_far(field, habitat, wanted, signs);
+  const bool falls = habitat.goes_below_zero || falls_through_zero(field, above);
+  if (!above.points.empty() && !falls && !habitat.is_coupled_through_zero) return above;
+  std::vector<bool> wider = signs;
+  for (std::size_t i = 0; i < signs.size(); ++i) {
+    if (above.points.empty() ? !field.has_factor(i) : habitat.can_cross_zero[i]) wider[i] = true;
+  }
+  if (closed(wanted, 1, wider) == closed(wanted, 1, signs)) return above;
+  Equilibria all = search_far(field, habitat, wanted, wider);
+  const auto matters = [&](const Equilibrium& point) {
+    return above.points.empty() || (is_below_zero(point) && attracts(field, point));
+  };
+  return std::any_of(all.points.begin(), all.points.end(), matters) ? all : above;
+}
+
 /// A search resolves only so many decades, and units can set a model's numbers further apart. So
 /// it is repeated around each number that was too small for it.
 void search_small_sizes(SteadyField& field, Equilibria& found) {
   constexpr int most_searches = 6;
-  if (found.has_continuum || found.may_be_incomplete || found.is_endless) return;
+  if (found.may_be_incomplete || found.is_endless) return;
   const double resolved = field.size() == 1 ? 1e-20 : 1e-7;
   const auto within = [&](double reach) {
     std::vector<Range> ranges = found.range;
@@ -115,8 +159,8 @@ void search_small_sizes(SteadyField& field, Equilibria& found) {
     const auto is_empty = [](Range range) { return range.width() == 0; };
     if (std::any_of(near.begin(), near.end(), is_empty) || ++searches > most_searches) return;
     searched = size;
-    const Equilibria more = search(field, within(1e8 * size), near);
-    if (more.has_continuum || more.may_be_incomplete) continue;
+    const Equilibria more = search(field, {}, within(1e8 * size), near);
+    if ((more.has_continuum && !found.has_continuum) || more.may_be_incomplete) continue;
     for (const Equilibrium& point : more.points) add_if_new(point, found.points);
   }
 }
@@ -139,11 +183,8 @@ void trim(const SteadyField& field, const std::vector<Range>& wanted, Equilibria
 }  // namespace
 
 Equilibria find_equilibria(SteadyField& field, const std::vector<Range>& wanted) {
-  Equilibria found = search_far(field, wanted, false);
-  if (found.points.empty() && closed(field, wanted, 1, true) != closed(field, wanted, 1, false)) {
-    Equilibria below = search_far(field, wanted, true);
-    if (!below.points.empty()) found = std::move(below);
-  }
+  const Habitat habitat = explore(field);
+  Equilibria found = search_either_side(field, habitat, wanted);
   search_small_sizes(field, found);
   trim(field, wanted, found);
   return found;

@@ -30,8 +30,9 @@ Equilibria find_equilibria(SteadyField& field, const std::vector<Range>& wanted)
 
 /// For one variable: interval arithmetic rules out most of the range, so that none is missed.
 Equilibria search_line(SteadyField& field, Range range);
-/// For several: Newton's method from many starts, mostly in `likely` but also across `range`.
+/// For several: Newton's method from 0, from the `landmarks`, and from many starts that are mostly
+/// in `likely` but also across `range`.
 Equilibria search_box(SteadyField& field, const std::vector<Range>& range,
-                      const std::vector<Range>& likely);
+                      const std::vector<Range>& likely, const std::vector<State>& landmarks);
 
 }  // namespace poplab

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "core/messages/spelling.hpp"
+#include "core/solve/past.hpp"
 #include "core/stability/cycle.hpp"
 
 namespace poplab {
@@ -89,6 +90,28 @@ std::optional<Range> cycle_of(const Question& question, const StabilityAnswer& a
   return std::nullopt;
 }
 
+/// The parameters, with any start that only a history gives.
+std::vector<double> with_starts(const Question& question) {
+  const PastPrograms programs(*question.model);
+  Solution solution;
+  Past(programs).begin(solution, question.parameters, {question.start, question.start});
+  return solution.parameters;
+}
+
+/// Whether the same totals are conserved at another delay.
+bool totals_outlast(const SteadyField& field, std::size_t delay) {
+  if (field.totals().empty()) return true;
+  std::vector<double> other = field.parameters();
+  other[delay] = other[delay] > 0 ? 1.3 * other[delay] : 1;
+  const std::vector<Total> there = conserved_totals(field.model(), other);
+  const auto is_close = [](double a, double b) { return std::abs(a - b) <= 1e-9 * std::abs(a); };
+  return std::equal(there.begin(), there.end(), field.totals().begin(), field.totals().end(),
+                    [&](const Total& a, const Total& b) {
+                      return std::equal(a.weights.begin(), a.weights.end(), b.weights.begin(),
+                                        is_close);
+                    });
+}
+
 }  // namespace
 
 Spectrum roots_at(SteadyField& field, const Equilibrium& equilibrium, std::size_t count,
@@ -116,22 +139,27 @@ StabilityAnswer analyse_stability(const Question& question, const StabilityOptio
   const Model& model = *question.model;
   refuse_unless_autonomous(model);
   SteadyField field(model);
-  field.set_parameters(question.parameters);
+  field.set_parameters(with_starts(question));
   refuse_negative_lags(field);
+  field.hold(conserved_totals(model, field.parameters()));
   std::vector<Range> wanted = options.range;
   wanted.resize(field.size());
   const Equilibria found = find_equilibria(field, wanted);
 
   StabilityAnswer answer{{}, found.range, {}, warnings_of(found, model)};
-  const std::optional<std::size_t> tau =
-      model.delays.empty() ? std::nullopt : model.find_parameter("tau");
+  answer.totals = field.totals();
+  answer.delay = delay_parameter(model);
+  const bool can_follow = answer.delay && totals_outlast(field, *answer.delay);
   for (std::size_t i = 0; i < found.points.size(); ++i) {
     const State& state = found.points[i].state;
     const Spectrum spectrum = roots_at(field, found.points[i], options.roots);
     ClassifiedEquilibrium point{state, classify(field, found, i, spectrum.roots), spectrum.roots};
     const bool has_zero_root =
         std::find(point.roots.begin(), point.roots.end(), 0.0) != point.roots.end();
-    if (tau && !has_zero_root) point.thresholds = delay_thresholds(field, state, *tau);
+    if (answer.delay && !has_zero_root) {
+      point.thresholds = can_follow ? delay_thresholds(field, state, *answer.delay)
+                                    : DelayThresholds{.given_up_at = 0};
+    }
     const Argument place{"state", state_text(model, state)};
     if (point.stability == Stability::unknown) {
       warn_once(answer.warnings, {"not-differentiable", {place}});

@@ -31,6 +31,8 @@ struct StabilityAnswer {
   /// not attract it.
   std::optional<Range> cycle;
   Warnings warnings;
+  std::vector<Total> totals = {};         ///< Which every listed equilibrium shares with the start.
+  std::optional<std::size_t> delay = {};  ///< The parameter that the thresholds are values of.
 };
 
 /// The `stability` analysis. The model must still have its lags that are 0, for the delays at

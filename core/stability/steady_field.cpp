@@ -166,7 +166,7 @@ LinearSystem SteadyField::linearised(std::span<const double> state) {
       system.add(lags[column - n], k % n, model_.delays[column - n].variable, slopes[k]);
     }
   }
-  return system;
+  return totals_.empty() ? system : within_totals(system, totals_);
 }
 
 }  // namespace poplab

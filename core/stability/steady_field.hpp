@@ -9,7 +9,7 @@
 #include "core/model/interval.hpp"
 #include "core/numerics/range.hpp"
 #include "core/stability/limit_machine.hpp"
-#include "core/stability/linear_system.hpp"
+#include "core/stability/totals.hpp"
 
 namespace poplab {
 
@@ -36,6 +36,9 @@ class SteadyField {
     return moves_equilibria_[parameter];
   }
   [[nodiscard]] bool roots_depend_on(std::size_t parameter) const;
+  /// From now on an equilibrium must have these totals, and a disturbance must keep them.
+  void hold(std::vector<Total> totals) { totals_ = std::move(totals); }
+  [[nodiscard]] const std::vector<Total>& totals() const { return totals_; }
   /// The rate is the variable times something, so a population at 0 stays there.
   [[nodiscard]] bool has_factor(std::size_t variable) const { return has_factor_[variable]; }
 
@@ -74,6 +77,7 @@ class SteadyField {
   std::vector<bool> has_factor_;
   std::vector<bool> moves_equilibria_;
   std::vector<double> parameters_;
+  std::vector<Total> totals_;
   LimitMachine rates_;
   LimitMachine reduced_;
   LimitMachine slopes_;

@@ -55,6 +55,10 @@ export interface Equilibrium {
 export interface StabilityResult extends Answer<"stability"> {
   equilibria: Equilibrium[];
   range: Record<string, [low: Value, high: Value]>;
+  /** Sums of the variables that never change. The equilibria are those with the start's totals. */
+  totals?: { weights: Record<string, number>; value: Value }[];
+  /** The parameter that `critical_delay` and `oscillation_delay` are values of. */
+  delay?: string;
   cycle: Interval | null;
   t?: number[];
   series?: Record<string, Value[]>;

@@ -22,8 +22,24 @@ void say_thresholds(Reporter& r, const ListedEquilibrium& point) {
   if (!oscillates && std::isnan(point.critical_delay)) return;
   r.say(std::isnan(point.critical_delay) ? "delay-oscillates"
                                          : (oscillates ? "delay-both" : "delay-critical"),
-        {{"oscillation", quantity_text(point.oscillation_delay, r.language, 4)},
+        {{"delay", symbol_text(text_at(r.result, "delay"))},
+         {"oscillation", quantity_text(point.oscillation_delay, r.language, 4)},
          {"critical", quantity_text(point.critical_delay, r.language, 4)}});
+}
+
+void say_totals(Reporter& r) {
+  for (std::size_t k = 0; k < std::min(size_at(r.result, "totals"), kMostSentences); ++k) {
+    const Json& total = at(r.result, "totals")[k];
+    std::string sum;
+    for (const std::string& name : keys_at(total, "weights")) {
+      const double weight = number_at(total, "weights." + name);
+      if (!sum.empty()) sum += weight < 0 ? " − " : " + ";
+      if (std::abs(weight) != 1) sum += quantity_text(std::abs(weight), r.language, 4) + "\u00a0";
+      sum += symbol_text(name);
+    }
+    r.say("total",
+          {{"sum", sum}, {"value", quantity_text(number_at(total, "value"), r.language, 6)}});
+  }
 }
 
 void say_none(Reporter& r) {
@@ -115,6 +131,7 @@ void describe_stability(Reporter& r) {
     figures.push_back(solution_among_equilibria(r, points));
   }
   add_sentences(r, points);
+  say_totals(r);
   if (r.times().empty()) r.say("no-time");
   r.check_sampling(r.over_time("series." + r.variable));
 }
