@@ -4,7 +4,7 @@
 
 #include "core/noise/exact/coefficients.hpp"
 #include "core/solve/crossing.hpp"
-#include "core/solve/solver.hpp"
+#include "core/solve/error_growth.hpp"
 
 namespace poplab {
 namespace {
@@ -40,11 +40,15 @@ SurePassage passage_in(const Solution& solution, Observer& observer, Range thres
 }  // namespace
 
 SurePath sure_path(const Question& question) {
-  Solver solver(*question.model, 1e-10);
+  constexpr double tolerance = 1e-10;
+  Solver solver(*question.model, tolerance);
   const Solution& solution = solver.solve(question.parameters, question.span());
   refuse_if_impossible(*question.model, solution);
-  return {Observer(*question.model, question.quantity).sample(solution, question.times),
-          warnings_of(*question.model, solution)};
+  SurePath path = {Observer(*question.model, question.quantity).sample(solution, question.times),
+                   warnings_of(*question.model, solution)};
+  if (const auto time = onset_of_doubt(solver, solution, tolerance))
+    path.warnings.push_back({"sensitive.analysis", {{"t", *time}}});
+  return path;
 }
 
 PassageLaw SurePassage::law(std::span<const double> ages, double last_age) const {

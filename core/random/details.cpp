@@ -39,7 +39,8 @@ ReplicateDetails::ReplicateDetails(const RandomProblem& problem, double toleranc
       times_(problem.snapshot_times()),
       inflections_(*problem.question.model, problem.question.quantity, tolerance),
       events_{EventTally(problem), EventTally(problem)},
-      histograms_(times_.size()) {
+      histograms_(times_.size()),
+      tails_(times_.size()) {
   if (const auto& density = problem.options.density) {
     times_.push_back(density->t);
     density_.emplace(density->x, problem.options.replicates);
@@ -61,7 +62,11 @@ void ReplicateDetails::read(const Solution& solution, Observer& observer, double
 
 void ReplicateDetails::merge(PacketReader& rows, std::size_t replicates) {
   for (EventTally& event : events_) event.add(rows.numbers(replicates));
-  for (Histogram& histogram : histograms_) histogram.add(rows.numbers(replicates));
+  for (std::size_t k = 0; k < histograms_.size(); ++k) {
+    const std::span<const double> values = rows.numbers(replicates);
+    histograms_[k].add(values);
+    tails_[k].add(values);
+  }
   if (density_) density_->add(finite_values(rows.numbers(replicates)));
 }
 
@@ -72,6 +77,11 @@ void ReplicateDetails::report(RandomAnswer& answer) const {
   for (std::size_t k = 0; k < histograms_.size(); ++k) {
     answer.snapshots.push_back({times_[k], histograms_[k].edges(), histograms_[k].densities()});
   }
+  const auto heavy = std::find_if(tails_.begin(), tails_.end(),
+                                  [](const SampleTail& tail) { return tail.is_heavy(); });
+  if (heavy != tails_.end())
+    answer.warnings.push_back(
+        {"heavy-tail", {{"t", times_[static_cast<std::size_t>(heavy - tails_.begin())]}}});
 }
 
 }  // namespace poplab

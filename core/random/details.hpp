@@ -8,6 +8,7 @@
 #include "core/numerics/packet.hpp"
 #include "core/numerics/quantile_tracker.hpp"
 #include "core/numerics/sample_shape.hpp"
+#include "core/numerics/sample_tail.hpp"
 #include "core/random/problem.hpp"
 #include "core/solve/inflection.hpp"
 #include "core/solve/observer.hpp"
@@ -53,6 +54,7 @@ class ReplicateDetails {
   InflectionFinder inflections_;
   std::array<EventTally, kEvents> events_;  ///< The inflection and the target.
   std::vector<Histogram> histograms_;
+  std::vector<SampleTail> tails_;
   std::optional<SampleCurve> density_;
 };
 

@@ -4,6 +4,7 @@
 
 #include "core/random/exact_events.hpp"
 #include "core/random/exact_moments.hpp"
+#include "core/random/input_splits.hpp"
 #include "core/random/transformed_law.hpp"
 
 namespace poplab {
@@ -12,11 +13,12 @@ namespace {
 bool varies(const RandomInput& input) { return !input.law.is_certain(); }
 
 void add_moments_and_quantiles(const RandomProblem& problem, InputResponse& response,
-                               RandomAnswer& answer) {
+                               std::span<const double> splits, RandomAnswer& answer) {
   const std::vector<double>& times = problem.question.times;
   const double score = normal_quantile(Tails::at((1 - problem.options.level) / 2));
   const auto quantiles = response.at_scores(std::array{score, 0.0, -score}, times);
-  const std::vector<ExactMoments> moments = exact_moments(response, times, problem.options.moments);
+  const std::vector<ExactMoments> moments =
+      exact_moments(response, times, problem.options.moments, splits);
   double first_gap = kInfinity;
   for (std::size_t k = 0; k < times.size(); ++k) {
     answer.mean[k] = moments[k].mean;
@@ -65,13 +67,14 @@ void add_snapshots(const RandomProblem& problem, InputResponse& response, Random
   }
 }
 
-std::optional<Curve> density_at(const DensityRequest& request, InputResponse& response) {
+std::optional<Curve> density_at(const DensityRequest& request, InputResponse& response,
+                                std::span<const double> splits) {
   response.renew_budget();
   const auto value = [&](double input) {
     if (response.is_over_budget()) return kNoValue;
     return response.observer().sample(response.solve(input, request.t), {&request.t, 1})[0];
   };
-  const TransformedLaw law(response.law(), value, kExactTolerance);
+  const TransformedLaw law(response.law(), value, kExactTolerance, splits);
   if (!law.is_monotone() || law.unresolved() > 1e-6 || law.probability() < 1 - 1e-6)
     return std::nullopt;
   Curve curve;
@@ -92,13 +95,17 @@ RandomAnswer exact_law(const RandomProblem& problem) {
   InputResponse response(problem,
                          *std::find_if(problem.inputs.begin(), problem.inputs.end(), varies));
   RandomAnswer answer(problem);
-  add_moments_and_quantiles(problem, response, answer);
+  const auto [splits, is_complete] = find_splits(problem.question, response);
+  if (!is_complete) answer.warnings.push_back({"switches-unresolved.input"});
+  add_moments_and_quantiles(problem, response, splits, answer);
   add_snapshots(problem, response, answer);
-  if (problem.options.density) answer.density = density_at(*problem.options.density, response);
-  answer.inflection_time = exact_event_law(problem, response, std::nullopt, answer.warnings);
+  if (problem.options.density)
+    answer.density = density_at(*problem.options.density, response, splits);
+  answer.inflection_time =
+      exact_event_law(problem, response, splits, std::nullopt, answer.warnings);
   if (problem.options.target) {
     answer.target_time =
-        exact_event_law(problem, response, problem.options.target, answer.warnings);
+        exact_event_law(problem, response, splits, problem.options.target, answer.warnings);
   }
   return answer;
 }

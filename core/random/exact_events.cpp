@@ -98,12 +98,13 @@ class EventSearch {
 }  // namespace
 
 std::optional<EventLaw> exact_event_law(const RandomProblem& problem, InputResponse& response,
+                                        std::span<const double> splits,
                                         std::optional<double> target, Warnings& warnings) {
   const double start = problem.question.start;
   response.renew_budget();
   EventSearch search(problem, response, target);
   const TransformedLaw ages(
-      response.law(), [&](double input) { return search.age(input); }, 3 * kExactTolerance);
+      response.law(), [&](double input) { return search.age(input); }, 3 * kExactTolerance, splits);
   if (ages.unresolved() > 1e-6 || response.is_over_budget()) return std::nullopt;
   // Without a target nobody asked, and most models that never bend would carry the warning.
   if (const auto horizon = search.horizon(); horizon && (target || ages.probability() > 0)) {

@@ -45,13 +45,20 @@ class Integration {
         width_(2 + orders.size()),
         centre_(response.at_scores(std::array{0.0}, times)[0]) {}
 
-  std::vector<ExactMoments> run() {
-    std::vector<Range> wanted = {{-8, -5}, {-5, -3}, {-3, -1.5}, {-1.5, 0.5}, {0.5, 3.5}, {3.5, 8}};
+  std::vector<ExactMoments> run(std::span<const double> splits) {
+    std::vector<double> edges = {-8, -5, -3, -1.5, 0.5, 3.5, 8};
+    edges.insert(edges.end(), splits.begin(), splits.end());
+    std::sort(edges.begin(), edges.end());
+    std::vector<Range> wanted;
+    for (std::size_t k = 1; k < edges.size(); ++k) {
+      if (edges[k] > edges[k - 1]) wanted.push_back({edges[k - 1], edges[k]});
+    }
+    const std::size_t most_panels = kMostPanels + splits.size();
     response_.renew_budget();
     while (!wanted.empty()) {
       add_panels(wanted);
       add_up();
-      wanted = panels_.size() < kMostPanels && !response_.is_over_budget() ? refinements()
+      wanted = panels_.size() < most_panels && !response_.is_over_budget() ? refinements()
                                                                            : std::vector<Range>();
     }
     std::vector<ExactMoments> moments;
@@ -205,12 +212,13 @@ class Integration {
 }  // namespace
 
 std::vector<ExactMoments> exact_moments(InputResponse& response, std::span<const double> times,
-                                        std::span<const double> orders) {
-  constexpr std::size_t times_in_batch = 1024;  // bounds the memory
+                                        std::span<const double> orders,
+                                        std::span<const double> splits) {
+  const std::size_t times_in_batch = splits.size() < 50 ? 1024 : 256;  // bounds the memory
   std::vector<ExactMoments> moments;
   for (std::size_t first = 0; first < times.size(); first += times_in_batch) {
     const auto batch = times.subspan(first, std::min(times_in_batch, times.size() - first));
-    for (ExactMoments& each : Integration(response, batch, orders).run())
+    for (ExactMoments& each : Integration(response, batch, orders).run(splits))
       moments.push_back(std::move(each));
   }
   return moments;

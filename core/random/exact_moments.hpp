@@ -17,7 +17,9 @@ struct ExactMoments {
 
 /// The moments at each time, by adaptive quadrature over the input's normal score. One batch of
 /// solutions serves all times, and it follows each tail for as long as that still contributes.
+/// No panel spans one of the ascending scores `splits`.
 std::vector<ExactMoments> exact_moments(InputResponse& response, std::span<const double> times,
-                                        std::span<const double> orders);
+                                        std::span<const double> orders,
+                                        std::span<const double> splits);
 
 }  // namespace poplab

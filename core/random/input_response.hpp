@@ -23,6 +23,8 @@ class InputResponse {
         parameters_(question_.parameters) {}
 
   [[nodiscard]] const Law& law() const { return input_.law; }
+  [[nodiscard]] std::size_t parameter() const { return input_.parameter; }
+  [[nodiscard]] double input_at(double score) const { return law().quantile(normal_tails(score)); }
   Observer& observer() { return observer_; }
   /// Each part of the law may take some seconds of evaluations, and is left out if it needs more.
   void renew_budget() { cost_ = 0; }
@@ -43,7 +45,7 @@ class InputResponse {
         scores.size(), question_.span(),
         [&](std::size_t i, std::vector<double>& parameters) {
           parameters = question_.parameters;
-          parameters[input_.parameter] = law().quantile(normal_tails(scores[i]));
+          parameters[input_.parameter] = input_at(scores[i]);
         },
         [&](std::size_t i, const Solution& solution) {
           cost_ += solution.evaluations;

@@ -214,12 +214,12 @@ void MonteCarlo::record_pass(MonteCarloAnswer& answer) const {
 MonteCarloAnswer MonteCarlo::answer() const {
   MonteCarloAnswer answer = finished_passes_;
   record_pass(answer);
-  details_.report(answer.law);
   if (failed_ > 0) {
     answer.law.warnings.push_back({"failed-replicates",
                                    {{"failed", static_cast<double>(failed_)},
                                     {"replicates", static_cast<double>(answer.replicates)}}});
   }
+  details_.report(answer.law);
   return answer;
 }
 

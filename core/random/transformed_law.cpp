@@ -15,6 +15,7 @@ namespace {
 constexpr double kFurthestScore = 7;
 constexpr double kNegligibleMass = 1e-11;
 constexpr std::size_t kMostEvaluations = 5000;
+constexpr std::size_t kMostJumps = 64;
 
 }  // namespace
 
@@ -58,15 +59,25 @@ struct TransformedLaw::Builder {
     return {range, range.lower > 0 && range.upper > 3 * range.lower};
   }
 
-  void run() {
+  void run(std::span<const double> splits) {
     const Law& law = result.law_;
-    std::vector<double> edges;
-    for (const double score : {-kFurthestScore, -2.5, 0.0, 2.5, kFurthestScore}) {
+    const auto input_at = [&](double score) {
       const double x = law.quantile(normal_tails(score));
-      edges.push_back(law.support().lower == 0 ? std::max(x, 1e-200) : x);
+      return law.support().lower == 0 ? std::max(x, 1e-200) : x;
+    };
+    std::vector<double> scores = {-kFurthestScore, -2.5, 0.0, 2.5, kFurthestScore};
+    for (const double split : splits.size() <= kMostJumps ? splits : splits.first(0)) {
+      if (std::abs(split) < kFurthestScore) scores.push_back(split);
     }
-    for (std::size_t i = 1; i < edges.size(); ++i) {
-      if (edges[i] > edges[i - 1]) waiting.push_back({edges[i - 1], edges[i]});
+    std::sort(scores.begin(), scores.end());
+    // An interpolant reads its ends, which must lie on its own side of a jump.
+    const auto inset = [&](double score) {
+      return std::binary_search(splits.begin(), splits.end(), score) ? 1e-12 : 0;
+    };
+    for (std::size_t i = 1; i < scores.size(); ++i) {
+      const Range inputs = {input_at(scores[i - 1] + inset(scores[i - 1])),
+                            input_at(scores[i] - inset(scores[i]))};
+      if (inputs.width() > 0) waiting.push_back(inputs);
     }
     for (; !waiting.empty(); waiting.pop_front()) cover(waiting.front());
   }
@@ -144,9 +155,9 @@ struct TransformedLaw::Builder {
 };
 
 TransformedLaw::TransformedLaw(const Law& law, const std::function<double(double)>& g,
-                               double accuracy)
+                               double accuracy, std::span<const double> splits)
     : law_(law), accuracy_(accuracy) {
-  Builder{*this, g}.run();
+  Builder{*this, g}.run(splits);
   sort_by(branches_,
           [](const Branch& branch) { return branch.stretch.at(branch.shares.middle()); });
 }

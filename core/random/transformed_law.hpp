@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "core/numerics/chebyshev.hpp"
@@ -12,8 +13,10 @@ namespace poplab {
 /// NaN where an event does not happen; those values of X count for nothing.
 class TransformedLaw {
  public:
-  /// `accuracy` is the relative error of g's values. The law must outlive this.
-  TransformedLaw(const Law& law, const std::function<double(double)>& g, double accuracy);
+  /// `accuracy` is the relative error of g's values, and `splits` are the normal scores at which it
+  /// may jump. The law must outlive this.
+  TransformedLaw(const Law& law, const std::function<double(double)>& g, double accuracy,
+                 std::span<const double> splits = {});
 
   /// That g(X) has a value.
   [[nodiscard]] double probability() const { return probability_; }

@@ -2,6 +2,7 @@
 
 #include "core/fuzzy/propagation.hpp"
 #include "core/scenario/analysis.hpp"
+#include "core/solve/error_growth.hpp"
 
 namespace poplab {
 namespace {
@@ -64,6 +65,8 @@ class FuzzyAnalysis final : public Analysis {
     const FuzzyAnswer answer = propagation_.answer();
     warn_of_ignored(Uses::fuzzy_numbers, warnings);
     warnings.insert(warnings.end(), answer.warnings.begin(), answer.warnings.end());
+    if (!sensitivity_) sensitivity_ = sensitivity();
+    warnings.insert(warnings.end(), sensitivity_->begin(), sensitivity_->end());
     result["t"] = over_time(setting().question.times);
     result["cuts"] = cuts_over_time(answer.cuts);
     std::vector<double> lower;
@@ -88,6 +91,19 @@ class FuzzyAnalysis final : public Analysis {
   }
 
  private:
+  /// At the most possible inputs, and with them all at each end of their supports.
+  [[nodiscard]] Warnings sensitivity() const {
+    const Question& question = setting().question;
+    std::vector sets(3, question.parameters);
+    for (std::size_t i = 0; i < setting().parameters.size(); ++i) {
+      const auto* number = std::get_if<FuzzyNumber>(&setting().parameters[i]);
+      if (number == nullptr) continue;
+      sets[1][i] = number->support.lower;
+      sets[2][i] = number->support.upper;
+    }
+    return sensitivity_warnings(*question.model, question.span(), sets);
+  }
+
   [[nodiscard]] Json cuts_over_time(const std::vector<Cut>& cuts) const {
     Json list = Json::array();
     for (const Cut& cut : cuts) {
@@ -143,6 +159,7 @@ class FuzzyAnalysis final : public Analysis {
   }
 
   FuzzyPropagation propagation_;
+  std::optional<Warnings> sensitivity_;
 };
 
 }  // namespace

@@ -50,7 +50,7 @@ bool explains_nothing(const Json& warning) {
   const Json& code = warning["code"];
   return code == "uncertainty-ignored" || code == "truncated" || code == "value-replaced" ||
          code == "data-before-start" || code == "ambiguous-name" || code == "instant-condition" ||
-         code == "crosses-zero";
+         code == "crosses-zero" || code == "heavy-tail";
 }
 
 }  // namespace

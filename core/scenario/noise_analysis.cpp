@@ -4,6 +4,7 @@
 #include "core/noise/exact/long_run.hpp"
 #include "core/noise/noiseless.hpp"
 #include "core/noise/paths/ensemble.hpp"
+#include "core/scenario/agreement.hpp"
 #include "core/scenario/analysis.hpp"
 #include "core/scenario/ensembles.hpp"
 #include "core/scenario/packed_list.hpp"
@@ -108,13 +109,20 @@ class NoiseAnalysis final : public Analysis, Divisible {
     if (has_sample_) {
       const MonteCarloAnswer answer = monte_carlo_->answer();
       // Past the step limit every path is missing, and that has its own warning.
-      if (!first_part_.contains("is_cut"))
-        warnings.insert(warnings.end(), answer.law.warnings.begin(), answer.law.warnings.end());
+      if (!first_part_.contains("is_cut")) add_sample_warnings(answer, warnings);
       result["monte_carlo"] = without_events(describe_sample(problem_, answer));
       write_data_error(answer.law.mean, result);
     }
     result.update(first_part_);
     result.erase("is_cut");
+  }
+
+  void add_sample_warnings(const MonteCarloAnswer& answer, Warnings& warnings) const {
+    warnings.insert(warnings.end(), answer.law.warnings.begin(), answer.law.warnings.end());
+    const Json exact = first_part_.value("exact", Json());
+    warn_of_unseen_tail(problem_, exact, answer, warnings);
+    if (first_disagreement(problem_, exact, answer))
+      warnings.push_back({"step-bias.exact", {{"step", number_from(first_part_["step"])}}});
   }
 
   void write_paths(Json& part, Warnings& warnings) {

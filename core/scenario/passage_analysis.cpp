@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/noise/exact/diffusion.hpp"
-#include "core/noise/exact/passage.hpp"
+#include "core/noise/exact/shown_times.hpp"
 #include "core/noise/noiseless.hpp"
 #include "core/noise/paths/passage_sample.hpp"
 #include "core/scenario/analysis.hpp"
@@ -13,6 +13,7 @@ namespace {
 
 /// Nobody asked for the times that the exact law chooses, so they may not cost more than this.
 constexpr double kMostUnaskedSteps = 200'000;
+constexpr auto kChosenTimes = static_cast<std::size_t>(kDefaultPoints);
 
 Range read_thresholds(const Field& options, const Question& question) {
   const Field lower = options["lower"];
@@ -26,24 +27,6 @@ Range read_thresholds(const Field& options, const Question& question) {
   if (start < thresholds.lower) lower.refuse("start-outside.lower", where);
   if (start > thresholds.upper) upper.refuse("start-outside.upper", where);
   return thresholds;
-}
-
-/// Round times that show the bulk of the law.
-std::vector<double> times_to_show(const PassageLaw& law, double start) {
-  Range ages = {0, std::fmin(law.mean + 5 * law.sd, 10 * law.median)};
-  if (law.sd == 0) {
-    ages.upper = 2 * law.mean;
-  } else if (law.sd < law.mean / 40) {
-    ages.lower = law.mean - 5 * law.sd;
-  }
-  if (!(ages.width() > 1e-9 * ages.upper && ages.upper < 1e305))
-    ages = {0, law.mean < 1e300 && law.mean > 0 ? 2 * law.mean : 100};
-  const double unit = std::pow(10.0, std::floor(std::log10(ages.width() / 2)));
-  ages = {unit * std::floor(ages.lower / unit), unit * std::ceil(ages.upper / unit)};
-  std::vector<double> times(static_cast<std::size_t>(kDefaultPoints));
-  for (std::size_t k = 0; k < times.size(); ++k)
-    times[k] = start + (ages.lower + ages.width() * static_cast<double>(k) / (kDefaultPoints - 1));
-  return times;
 }
 
 /// Whether a simulated risk is further from the exact one than five standard errors.
@@ -122,7 +105,8 @@ class PassageAnalysis final : public Analysis, Divisible {
   ExactPassage& exact() {
     NoisyQuestion& question = simulation_.question;
     if (!exact_) exact_ = std::make_unique<ExactPassage>(question, thresholds_);
-    if (question.times.empty()) question.times = times_to_show(exact_->summary(), question.start);
+    if (question.times.empty())
+      question.times = times_to_show(*exact_, question.start, kChosenTimes);
     return *exact_;
   }
 
@@ -150,7 +134,8 @@ class PassageAnalysis final : public Analysis, Divisible {
   Json sure_part() {
     NoisyQuestion& question = simulation_.question;
     const SurePassage passage = sure_passage(question, thresholds_);
-    if (question.times.empty()) question.times = times_to_show(passage.law({}), question.start);
+    if (question.times.empty())
+      question.times = times_to_show(passage.law({}), question.start, kChosenTimes);
     const std::vector<double> ages = ages_of(question);
     Json part = {{"t", to_json(question.times)}};
     if (is_diffusion_) part["exact"] = describe(passage.law(ages));

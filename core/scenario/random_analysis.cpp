@@ -1,8 +1,10 @@
 #include <nlohmann/json.hpp>
 
 #include "core/random/exact.hpp"
+#include "core/scenario/agreement.hpp"
 #include "core/scenario/analysis.hpp"
 #include "core/scenario/ensembles.hpp"
+#include "core/solve/error_growth.hpp"
 
 namespace poplab {
 namespace {
@@ -34,11 +36,11 @@ class RandomAnalysis final : public Analysis, Divisible {
 
   Packet compute(std::size_t piece, std::span<const double> briefing) override {
     if (piece != exact_piece_) return monte_carlo_->compute(simulated(piece), briefing);
-    Json part = {{"exact", nullptr}, {"warnings", Json::array()}};
+    Json part = {{"exact", nullptr}, {"warnings", describe_warnings(sensitivity())}};
     if (!has_exact_law(problem_)) return to_packet(part);
     const RandomAnswer answer = exact_law(problem_);
     part["exact"] = describe_law(problem_, answer);
-    part["warnings"] = describe_warnings(answer.warnings);
+    for (const Message& warning : answer.warnings) part["warnings"].push_back(to_json(warning));
     const auto exists = [](double mean) { return !std::isnan(mean); };
     if (std::all_of(answer.mean.begin(), answer.mean.end(), exists))
       write_data_error(answer.mean, part);
@@ -72,11 +74,29 @@ class RandomAnalysis final : public Analysis, Divisible {
   void write_monte_carlo(Json& result, Warnings& warnings) const {
     const MonteCarloAnswer answer = monte_carlo_->answer();
     warnings.insert(warnings.end(), answer.law.warnings.begin(), answer.law.warnings.end());
+    const Json exact = exact_part_.value("exact", Json());
+    warn_of_unseen_tail(problem_, exact, answer, warnings);
+    if (const auto time = first_disagreement(problem_, exact, answer))
+      warnings.push_back({"simulation-disagrees", {{"t", *time}}});
     Json law = describe_sample(problem_, answer);
     law["paths"] = Json::array();
     for (const std::vector<double>& path : answer.paths) law["paths"].push_back(over_time(path));
     result["monte_carlo"] = std::move(law);
     write_data_error(answer.law.mean, result);
+  }
+
+  /// At the mean inputs, and with them all low, all high, and by turns.
+  [[nodiscard]] Warnings sensitivity() const {
+    const Question& question = problem_.question;
+    std::vector sets(problem_.inputs.size() < 2 ? 3 : 4, question.parameters);
+    for (std::size_t k = 1; k < sets.size(); ++k) {
+      for (std::size_t i = 0; i < problem_.inputs.size(); ++i) {
+        const auto& [parameter, law] = problem_.inputs[i];
+        const bool is_low = k == 1 || (k == 3 && i % 2 == 0);
+        sets[k][parameter] = law.quantile(Tails::at(is_low ? 0.05 : 0.95));
+      }
+    }
+    return sensitivity_warnings(*question.model, question.span(), sets);
   }
 
   [[nodiscard]] std::size_t simulated(std::size_t piece) const {

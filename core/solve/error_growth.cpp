@@ -34,17 +34,17 @@ std::optional<double> onset_of_doubt(Solver& solver, const Solution& solution, d
   return std::nullopt;
 }
 
-std::optional<Message> sensitivity_warning(const Model& model, TimeSpan span,
-                                           std::span<const std::vector<double>> parameter_sets,
-                                           double tolerance) {
+Warnings sensitivity_warnings(const Model& model, TimeSpan span,
+                              std::span<const std::vector<double>> parameter_sets,
+                              double tolerance) {
   Solver solver(model, tolerance);
   std::optional<double> earliest;
   for (const std::vector<double>& parameters : parameter_sets) {
     const auto onset = onset_of_doubt(solver, solver.solve(parameters, span), tolerance);
     if (onset && (!earliest || *onset < *earliest)) earliest = onset;
   }
-  if (!earliest) return std::nullopt;
-  return Message{"sensitive", {{"t", *earliest}}};
+  if (!earliest) return {};
+  return {{"sensitive.analysis", {{"t", *earliest}}}};
 }
 
 }  // namespace poplab

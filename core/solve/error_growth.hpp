@@ -15,8 +15,8 @@ std::optional<double> onset_of_doubt(Solver& solver, const Solution& solution, d
 
 /// The `sensitive` warning, if it is due for any of these sets of parameters. Each costs two
 /// solutions, so an analysis of many passes a few that span its inputs.
-std::optional<Message> sensitivity_warning(const Model& model, TimeSpan span,
-                                           std::span<const std::vector<double>> parameter_sets,
-                                           double tolerance = kDefaultTolerance);
+Warnings sensitivity_warnings(const Model& model, TimeSpan span,
+                              std::span<const std::vector<double>> parameter_sets,
+                              double tolerance = kDefaultTolerance);
 
 }  // namespace poplab

@@ -21,6 +21,15 @@ TEST_CASE("sentences say what the boundaries mean") {
   CHECK_CONTAINS(branching.sentences(), "Zero is attainable");
 }
 
+TEST_CASE("under a heavy tail the median leads") {
+  const Workbench bench(
+      noisy("malthus", "`r`: 0.05, `sigma`: 0.8, `N0`: 100", "`type`: `noise`, `replicates`: 500"));
+  CHECK_CONTAINS(bench.sentences(), "The median of N in 2060 is 0.00204");
+  CHECK_CONTAINS(bench.sentences(), "The exact mean, 739, owes much to rare outcomes");
+  CHECK(bench.layer("Median").is_main);
+  CHECK(bench.layer("Exact mean").starts_hidden);
+}
+
 TEST_CASE("a passage is told in years, with its mean as a duration") {
   Workbench bench(
       noisy("malthus", "`r`: -0.04, `sigma`: 0.2, `N0`: 100", "`type`: `passage`, `lower`: 10"));

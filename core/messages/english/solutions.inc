@@ -13,6 +13,7 @@
 {"overflow", "{name} grows past 1e300 at about t = {t}, which is too large to follow further."},
 {"search-incomplete", "The result varies too quickly with the fuzzy inputs to be sure of its extremes. The true cuts may be wider."},
 {"sensitive", "This solution magnifies small errors, as chaotic or unstable ones do. From about t = {t} it may be inaccurate; a smaller tolerance postpones that."},
+{"sensitive.analysis", "Solutions of this model magnify small errors, as chaotic or unstable ones do. From about t = {t} each one may be inaccurate, and so may what is computed from them."},
 {"stalled", "The solution cannot be followed past t = {t}, where a rate jumps back and forth or has no limit."},
 {"step-limit", "The solution reached the limit of {limit} steps at t = {t}, and has no values after that."},
 {"switches-unresolved", "The model switches too often over time for every switch to be found. A short pulse may have been missed."},

@@ -38,8 +38,11 @@ Coefficients::Coefficients(const Question& question)
     : noise_count_(question.model->noises.size()),
       program_(compile_coefficients(*question.model)),
       machine_(program_),
+      bounds_(program_),
       earlier_noise_(noise_count_) {
-  machine_.set_parameters(with_initial_values(question));
+  const std::vector<double> parameters = with_initial_values(question);
+  machine_.set_parameters(parameters);
+  bounds_.set_parameters(parameters);
 }
 
 void Coefficients::move_to(double value) {
@@ -65,8 +68,65 @@ Range Coefficients::state_space(double start) {
   return {find_end(start, kLower), find_end(start, kUpper)};
 }
 
+double Coefficients::size_at(double value) {
+  move_to(value);
+  return total_noise();
+}
+
 /// Expects to be at `from`, and moves to `to`.
 std::optional<double> Coefficients::end_between(double from, double to) {
+  const double size = total_noise();
+  const std::optional<double> turn = turn_between(from, to);
+  const bool is_ordinary = size > 1e-280 && size < 1e280;
+  // The search for a touch stops short of a turn, which it would only find again.
+  const double last = turn ? *turn + (from - *turn) / 100 : to;
+  if (!is_ordinary || !may_vanish(from, last)) return turn;
+  const std::optional<double> touch = touch_between(from, last);
+  move_to(to);
+  return touch ? touch : turn;
+}
+
+bool Coefficients::may_vanish(double from, double to) {
+  *bounds_.variable(0) = {std::min(from, to), std::max(from, to)};
+  bounds_.run();
+  for (std::size_t j = 0; j < noise_count_; ++j) {
+    if (!bounds_.output(1 + j)->contains(0)) return false;
+  }
+  return true;
+}
+
+/// Where the noise falls to 0 and rises again, as `abs(1 - N/K)` does. Interval arithmetic leaves a
+/// few short stretches, and the least value in each is found by ternary search.
+std::optional<double> Coefficients::touch_between(double from, double to) {
+  constexpr int parts = 256;
+  const auto edge = [&](int k) { return from + (to - from) * k / parts; };
+  for (int first = 0; first < parts; ++first) {
+    if (!may_vanish(edge(first), edge(first + 1))) continue;
+    int end = first + 1;
+    while (end < parts && may_vanish(edge(end), edge(end + 1))) ++end;
+    double near = edge(first - 1);
+    double far = edge(end + 1);
+    for (int step = 0; step < 100; ++step) {
+      const double third = (far - near) / 3;
+      if (size_at(near + third) <= size_at(far - third)) {
+        far -= third;
+      } else {
+        near += third;
+      }
+    }
+    for (const double place : {std::nextafter(near, far), far}) {
+      if (size_at(place) < size_at(near)) near = place;
+    }
+    const double beside = (to - from) / 100;
+    if (size_at(near) < 1e-3 * std::min(size_at(near - beside), size_at(near + beside)))
+      return near;
+    first = end;
+  }
+  return std::nullopt;
+}
+
+/// Where the noise changes its sign, or ends. It moves as `end_between` does.
+std::optional<double> Coefficients::turn_between(double from, double to) {
   for (std::size_t j = 0; j < noise_count_; ++j) earlier_noise_[j] = noise(j);
   const auto keeps_direction = [&](double value) {
     move_to(value);
@@ -77,10 +137,6 @@ std::optional<double> Coefficients::end_between(double from, double to) {
   };
   if (keeps_direction(to) || std::isnan(earlier_noise_[0])) return std::nullopt;
   const double inside = last_where(keeps_direction, from, to, 64);
-  const auto size_at = [&](double value) {
-    move_to(value);
-    return total_noise();
-  };
   // A jump, an overflow and an underflow also fail the test, but the noise does not fade at them.
   const bool fades = size_at(inside) < 1e-3 * size_at(inside + (from - to) / 100);
   const double next = std::nextafter(inside, to);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "core/model/interval.hpp"
 #include "core/model/machine.hpp"
 #include "core/noise/problem.hpp"
 
@@ -33,10 +34,15 @@ class Coefficients {
  private:
   double find_end(double start, Side side);
   std::optional<double> end_between(double from, double to);
+  std::optional<double> turn_between(double from, double to);
+  std::optional<double> touch_between(double from, double to);
+  bool may_vanish(double from, double to);
+  double size_at(double value);
 
   std::size_t noise_count_;
   Program program_;
   Machine<1> machine_;
+  Machine<1, Interval> bounds_;
   std::vector<double> earlier_noise_;
 };
 

@@ -11,6 +11,8 @@ namespace {
 
 constexpr double kFewestSteps = 200;
 constexpr double kMostStrain = 0.2;
+/// In a risk, as a share of its standard error.
+constexpr double kMostBias = 0.5;
 constexpr int kMostHalvings = 10;
 constexpr std::size_t kCheckpoints = 8;
 /// The pilot looks no farther ahead than the first of these, and ends its search at the second.
@@ -21,14 +23,27 @@ constexpr double kMostRemembered = 100'000;
 
 using Sample = std::vector<double>;
 
+Moments gaps_between(const Sample& coarse, const Sample& fine) {
+  Sample gaps(coarse.size());
+  std::transform(coarse.begin(), coarse.end(), fine.begin(), gaps.begin(), std::minus());
+  return Moments::of(finite_values(gaps));
+}
+
 /// Whether pairs of values on the same Brownian paths differ, on average, by more than `share` of
 /// their sd. A difference that the pilot's own noise explains does not count.
 bool differs(const Sample& coarse, const Sample& fine, double share, double floor) {
-  Sample gaps(coarse.size());
-  std::transform(coarse.begin(), coarse.end(), fine.begin(), gaps.begin(), std::minus());
-  const Moments gap = Moments::of(finite_values(gaps));
+  const Moments gap = gaps_between(coarse, fine);
   const double sd = std::sqrt(Moments::of(finite_values(fine)).variance());
   return std::abs(gap.mean) > share * sd + 2.5 * std::sqrt(gap.variance() / gap.count) + floor;
+}
+
+/// How far pairs of chances may differ on average, in standard errors of a risk from so many paths.
+double greatest_change(const Sample& coarse, const Sample& fine, double replicates) {
+  const Moments gap = gaps_between(coarse, fine);
+  const double risk = Moments::of(finite_values(fine)).mean;
+  // A risk of which the full run sees only a few cases cannot be known to better than those.
+  const double error = std::sqrt((risk * (1 - risk) + 10 / gap.count) / replicates);
+  return (std::abs(gap.mean) + std::sqrt(gap.variance() / gap.count)) / error;
 }
 
 template <typename Function>
@@ -100,7 +115,11 @@ class Pilot {
         // At first order the two runs drift apart by chance, and it takes more paths to see a bias.
         blocks_(std::clamp<std::size_t>(
             simulation.replicates / kBlockWidth / (block.scheme().is_second_order ? 20 : 5), 4,
-            64)) {}
+            64)) {
+    // So does a risk, since a path may pass in one run and narrowly escape in the other.
+    if (simulation.thresholds)
+      blocks_ = std::clamp<std::size_t>(simulation.replicates / kBlockWidth / 3, 4, 256);
+  }
 
   /// Whether the first output time lies within the limit on steps. If not, there is nothing to
   /// test.
@@ -122,6 +141,7 @@ class Pilot {
   /// Nothing if it is still biased at the shortest step tried, which `step` then holds.
   std::optional<double> unbiased_step(double& step) {
     look_ahead(step);
+    if (simulation_.thresholds) return step_for_risk(step);
     // The change on halving is three quarters of the bias, or half of it at first order.
     const double share =
         0.6 / std::sqrt(std::max(static_cast<double>(simulation_.replicates), 1000.0));
@@ -130,11 +150,8 @@ class Pilot {
       const std::vector<Sample> coarse = observe(1);
       const std::vector<Sample> fine = observe(2);
       bool is_biased = false;
-      for (std::size_t k = 0; k < coarse.size() && !is_biased; ++k) {
-        is_biased = simulation_.thresholds
-                        ? differs(coarse[k], fine[k], share, k < checkpoints_.size() ? 1e-5 : 1e-7)
-                        : laws_differ(coarse[k], fine[k], share);
-      }
+      for (std::size_t k = 0; k < coarse.size() && !is_biased; ++k)
+        is_biased = laws_differ(coarse[k], fine[k], share);
       if (!is_biased) return step / margin();
       step /= 2;
       if (schedule_.stops.back() / step > kMostPilotSteps) break;
@@ -143,6 +160,31 @@ class Pilot {
   }
 
  private:
+  /// A pilot could never see a bias as small as a risk's standard error. So the bias is bounded at
+  /// a long step, where it is plain, and the step is cut by as much as its order calls for.
+  std::optional<double> step_for_risk(double& step) {
+    constexpr double most_cut = 24;
+    const double order = block_.scheme().is_second_order ? 1.5 : 1;
+    // Beyond the pilot's horizon the bias goes on adding up, and faster than the error.
+    const double replicates = std::max(static_cast<double>(simulation_.replicates), 1000.0) *
+                              outputs_.back() / checkpoints_.back();
+    for (int round = 0; round < kMostHalvings / 2; ++round) {
+      schedule_.step = step;
+      const std::vector<Sample> coarse = observe(1);
+      const std::vector<Sample> fine = observe(2);
+      double change = 0;
+      for (std::size_t k = 0; k < coarse.size(); ++k)
+        change = std::fmax(change, greatest_change(coarse[k], fine[k], replicates));
+      const double bias = change / (1 - std::exp2(-order));
+      const double cut = std::max(std::pow(bias / kMostBias, 1 / order), 1.0);
+      const double least = block_.has_touched_zero() ? margin() : 1;
+      if (cut <= most_cut) return step / std::ceil(std::max(cut, least));
+      step /= 4;
+      if (schedule_.stops.back() / step > kMostPilotSteps) break;
+    }
+    return std::nullopt;
+  }
+
   /// For the bias that the pilot's noise can hide. That of a root near 0 is the slowest to fall.
   [[nodiscard]] double margin() const {
     if (block_.scheme().is_second_order) return 1;

@@ -130,5 +130,27 @@ TEST_CASE("a random rate has no one long run, but a random start has") {
         near(4.5, 1e-9));
 }
 
+TEST_CASE("noise that touches 0 without changing its sign makes a boundary") {
+  // A martingale between two boundaries ends at the lower in proportion to its distance from the
+  // upper.
+  for (const std::string touch :
+       {"abs(1 - N/K)", "(1 - N/K)^2", "sqrt(abs(K - N)/K)", "(N/K)^4*abs(1 - N/K)"}) {
+    for (const double capacity : {7e-5, 70.0, 3.3e9}) {
+      INFO(touch, " with K = ", capacity);
+      const Answer answer({"dN = 0.1*N*" + touch + "*dW",
+                           "`K`: " + number(capacity) + ", `N0`: " + number(0.3 * capacity),
+                           "`at`: [1]", "`type`: `noise`, `replicates`: 0, `paths`: 0"});
+      CHECK(answer.number("boundaries.upper.value") == near(capacity, 1e-12));
+      CHECK(answer.number("extinction_probability") == near(0.7, 1e-5));
+    }
+  }
+  const Answer above({"dN = 0.1*N*abs(1 - N/70)*dW", "`N0`: 200", "`at`: [1]",
+                      "`type`: `noise`, `replicates`: 0"});
+  CHECK(above.number("boundaries.lower.value") == near(70, 1e-12));
+  const Answer dip({"dN = 0.1*N*(0.01 + abs(1 - N/70))*dW", "`N0`: 21", "`at`: [1]",
+                    "`type`: `noise`, `replicates`: 0"});
+  CHECK(dip.number("boundaries.upper.value") == kInfinity);
+}
+
 }  // namespace
 }  // namespace poplab::test

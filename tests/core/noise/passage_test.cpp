@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <numbers>
 
 #include "core/numerics/family.hpp"
@@ -17,6 +18,36 @@ double inverse_gaussian_pdf(double distance, double speed, double sigma, double 
   const double gap = distance - speed * t;
   return distance * std::exp(-gap * gap / (2 * sigma * sigma * t)) /
          (sigma * std::sqrt(2 * std::numbers::pi * t * t * t));
+}
+
+TEST_CASE("chosen times show an early peak as well as a remote tail") {
+  // Close to the threshold the logarithm is a Brownian motion, with the drift that it has there.
+  const Answer answer =
+      passage("logistic", "`r`: 1, `K`: 10, `sigma`: 0.3, `N0`: 1.05", "`lower`: 1");
+  const std::vector<double> times = answer.list("t");
+  const std::vector<double> pdf = answer.list("exact.pdf");
+  const auto peak =
+      static_cast<std::size_t>(std::max_element(pdf.begin(), pdf.end()) - pdf.begin());
+  CHECK(std::is_sorted(times.begin(), times.end()));
+  CHECK(peak > 10);
+  CHECK(pdf[1] < pdf[peak] / 100);
+  CHECK(pdf[peak] == near(inverse_gaussian_pdf(std::log(1.05), -0.853, 0.3, times[peak]), 0.01));
+  CHECK(answer.list("exact.cdf").back() > 0.9);
+  const std::vector<double> even =
+      passage("malthus", "`r`: -0.1, `sigma`: 0.2, `N0`: 100", "`lower`: 10").list("t");
+  CHECK(even[200] == near(200 * even[1], 1e-12));
+}
+
+TEST_CASE("the default step leaves a risk within its sampling error") {
+  // The step is chosen for 4,000 paths, and its bias is then measured with ten times as many.
+  const auto simulated = [](const std::string& options) {
+    return passage("logistic", "`r`: 1, `K`: 100, `sigma`: 1, `N0`: 100",
+                   "`upper`: 400, " + options, "`end`: 40, `points`: 2");
+  };
+  const std::string step = number(simulated("`replicates`: 4000").number("step"));
+  const Answer answer = simulated("`replicates`: 40000, `step`: " + step);
+  const double risk = answer.number("exact.cdf.1");
+  CHECK(std::abs(answer.number("monte_carlo.cdf.1") - risk) < std::sqrt(risk * (1 - risk) / 4000));
 }
 
 TEST_CASE("Malthus passes as the inverse Gaussian law says, at any scale and strength of noise") {

@@ -99,7 +99,7 @@ TEST_CASE("failed replicates are counted, and count until they fail") {
   // x0 above 1/2 escapes before t = 2.
   const Answer answer({"x' = x^2", "`x0`: {`distribution`: `uniform`, `min`: 0, `max`: 0.8}",
                        "`at`: [0, 2]", "`type`: `random`, `replicates`: 400"});
-  CHECK(answer.warnings() == "exact-incomplete failed-replicates");
+  CHECK(answer.warnings() == "exact-incomplete failed-replicates heavy-tail");
   CHECK(std::abs(answer.number("warnings.1.arguments.failed") - 150) < 5 * 9.7);
   CHECK(std::abs(answer.number("monte_carlo.mean.0") - 0.4) < 5 * 0.0116);
   CHECK(

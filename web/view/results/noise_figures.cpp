@@ -12,18 +12,7 @@ constexpr std::size_t kMostDrawnPaths = 200;
 Figure paths_figure(const Reporter& r) {
   Figure figure = r.time_figure("paths");
   figure.layers = path_layers(r);
-  if (has(r.result, "exact") || has(r.result, "monte_carlo")) {
-    const std::string source = best_source(r, "mean");
-    const bool exact = source == "exact";
-    Layer median = r.line(r.language("layer.median"), r.over_time(source + ".median"));
-    style_as_series(median, 1);
-    figure.layers.insert(figure.layers.end(),
-                         {main_layer(r.line(r.language(exact ? "layer.exact-mean" : "layer.mean"),
-                                            r.over_time(source + ".mean"))),
-                          std::move(median),
-                          main_layer(r.band(r.language("layer.band", {r.level()}),
-                                            source + ".lower", source + ".upper"))});
-  }
+  for (Layer& layer : law_layers(r, true)) figure.layers.push_back(std::move(layer));
   r.add_data(figure);
   limit_height(figure);
   return figure;

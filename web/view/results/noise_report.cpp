@@ -72,7 +72,7 @@ void describe_noise(Reporter& r) {
   } else if (last < mean.size()) {
     say_band(r, mean);
     const double median = r.over_time(source + ".median")[last];
-    if (median > 0 && median < 0.8 * mean[last])
+    if (median > 0 && median < 0.8 * mean[last] && !r.warns_of("heavy-tail"))
       r.say("median", {{"median", r.amount(median)}, {"when", r.when(r.times()[last])}});
   }
   if (has_boundaries) {

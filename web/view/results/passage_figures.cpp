@@ -83,16 +83,30 @@ Figure time_density_figure(const Reporter& r) {
   return figure;
 }
 
+/// Times that grow by ratios, to show an early peak beside a long tail, need a scale that does too.
+Figure on_fitting_scale(const Reporter& r, Figure figure) {
+  const std::vector<double>& times = r.times();
+  if (has_times(r.scenario) || times.size() < 4 ||
+      times.back() - times.end()[-2] < 2 * (times[2] - times[1]))
+    return figure;
+  figure.x = {.title = r.language("axis.duration"), .is_tight = true, .logarithmic = true};
+  for (Layer& layer : figure.layers) {
+    for (double& x : layer.x) x -= times[0];
+  }
+  return figure;
+}
+
 }  // namespace
 
 void add_passage_figures(Reporter& r) {
   std::vector<Figure>& figures = r.report.figures;
   if (r.times().empty()) return;
   // Before the first paths arrive too, so that the figure on show does not change under a slider.
-  if (number_at(r.scenario, "analysis.replicates") > 0) figures.push_back(stopped_paths_figure(r));
-  figures.push_back(risk_figure(r));
+  if (number_at(r.scenario, "analysis.replicates") > 0)
+    figures.push_back(on_fitting_scale(r, stopped_paths_figure(r)));
+  figures.push_back(on_fitting_scale(r, risk_figure(r)));
   if (number_at(r.result, best_source(r, "pdf") + ".sd") != 0)
-    figures.push_back(time_density_figure(r));
+    figures.push_back(on_fitting_scale(r, time_density_figure(r)));
 }
 
 }  // namespace poplab::view

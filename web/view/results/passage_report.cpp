@@ -1,4 +1,4 @@
-#include <nlohmann/json.hpp>
+#include <algorithm>
 
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/results/noise_figures.hpp"
@@ -83,16 +83,10 @@ class PassageTeller {
     // A mean that overflows has its own warning, and is not infinite.
     if (std::isfinite(number("mean"))) {
       say("passage-certain", {sd});
-    } else if (!overflows()) {
+    } else if (!r_.warns_of("overflow")) {
       say("passage-slow");
     }
     say("half-" + sides_, {{"moment", r_.moment(number("median"))}});
-  }
-
-  [[nodiscard]] bool overflows() const {
-    const Json& warnings = at(r_.result, "warnings");
-    return std::any_of(warnings.begin(), warnings.end(),
-                       [](const Json& warning) { return text_at(warning, "code") == "overflow"; });
   }
 
   void tell_simulated() {

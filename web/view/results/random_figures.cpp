@@ -10,17 +10,9 @@ constexpr std::size_t kRidges = 10;
 
 Figure solution_figure(const Reporter& r) {
   Figure figure = r.time_figure("solution");
-  if (has(r.result, "exact") || has(r.result, "monte_carlo")) {
-    const std::string mean = best_source(r, "mean");
-    const std::string band = best_source(r, "lower");
-    figure.layers = {
-        main_layer(r.line(r.language(mean == "exact" ? "layer.exact-mean" : "layer.mean"),
-                          r.over_time(mean + ".mean"))),
-        main_layer(
-            r.band(r.language("layer.band", {r.level()}), band + ".lower", band + ".upper"))};
-  }
+  figure.layers = law_layers(r, false);
   figure.layers.push_back(r.line(r.language("layer.simplified"), r.over_time("simplified")));
-  style_as_series(figure.layers.back(), 1);
+  style_as_series(figure.layers.back(), r.warns_of("heavy-tail") ? 2 : 1);
   r.add_data(figure);
   for (std::size_t i = 0; i < size_at(r.result, "monte_carlo.paths"); ++i) {
     Layer path =
@@ -200,7 +192,28 @@ std::string best_source(const Reporter& r, const std::string& key) {
   const std::vector<double> exact = r.over_time("exact." + key);
   const bool whole =
       std::none_of(exact.begin(), exact.end(), [](double value) { return std::isnan(value); });
-  return whole || !has(r.result, "monte_carlo") ? "exact" : "monte_carlo";
+  const bool is_trusted = whole && !r.warns_of("simulation-disagrees");
+  return is_trusted || !has(r.result, "monte_carlo") ? "exact" : "monte_carlo";
+}
+
+std::vector<Layer> law_layers(const Reporter& r, bool with_median) {
+  if (!has(r.result, "exact") && !has(r.result, "monte_carlo")) return {};
+  const std::string means = best_source(r, "mean");
+  const std::string quantiles = best_source(r, "lower");
+  const bool is_heavy = r.warns_of("heavy-tail");
+  std::vector<Layer> layers = {
+      r.line(r.language(means == "exact" ? "layer.exact-mean" : "layer.mean"),
+             r.over_time(means + ".mean"))};
+  layers[0].starts_hidden = is_heavy;
+  if (with_median || is_heavy) {
+    layers.insert(is_heavy ? layers.begin() : layers.end(),
+                  r.line(r.language("layer.median"), r.over_time(quantiles + ".median")));
+    style_as_series(layers[1], 1);
+  }
+  layers[0].is_main = true;
+  layers.push_back(main_layer(
+      r.band(r.language("layer.band", {r.level()}), quantiles + ".lower", quantiles + ".upper")));
+  return layers;
 }
 
 void add_exact_and_simulated(const Reporter& r, Figure& figure, const std::string& key,

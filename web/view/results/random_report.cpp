@@ -73,14 +73,24 @@ void say_band(Reporter& r, const std::vector<double>& mean) {
   if (last == mean.size()) return;
   const std::string source = best_source(r, "lower");
   const Range band = {r.over_time(source + ".lower")[last], r.over_time(source + ".upper")[last]};
-  r.say(std::isnan(band.width()) ? "mean" : "band",
+  const bool leads_with_median = r.warns_of("heavy-tail") && !std::isnan(band.width());
+  const std::vector<double> median = r.over_time(source + ".median");
+  const Argument mean_text{"mean", r.amount(mean[last], band.width())};
+  r.say(leads_with_median ? "median-band" : (std::isnan(band.width()) ? "mean" : "band"),
         {r.level(),
          {"when", r.when_if_timed(last)},
-         {"mean", r.amount(mean[last], band.width())},
+         mean_text,
+         {"median", r.amount(median[last], band.width())},
          {"lower", r.amount(band.lower, band.width())},
          {"upper", r.amount(band.upper, band.width())}});
-  r.measure("final", r.language("measure.mean", {{"when", r.when_if_timed(mean.size() - 1)}}),
-            mean.back());
+  if (leads_with_median && best_source(r, "mean") == "exact" &&
+      std::abs(mean[last] - median[last]) > 0.2 * std::abs(median[last]))
+    r.say("mean-of-rare", {mean_text});
+  const Argument at_end{"when", r.when_if_timed(mean.size() - 1)};
+  // A sweep's curve of means has a gap where the simulated one cannot be trusted.
+  r.measure("final", r.language("measure.mean", {at_end}),
+            leads_with_median && best_source(r, "mean") != "exact" ? kNoValue : mean.back());
+  if (leads_with_median) r.measure("final", r.language("measure.median", {at_end}), median.back());
   r.measure("final", r.language("measure.lower", {r.level()}),
             r.over_time(source + ".lower").back());
   r.measure("final", r.language("measure.upper", {r.level()}),
@@ -93,7 +103,7 @@ void describe_random(Reporter& r) {
   const std::vector<double> mean = r.over_time(best_source(r, "mean") + ".mean");
   say_band(r, mean);
   say_source(r);
-  say_gap(r, mean);
+  if (best_source(r, "mean") == "exact" || !r.warns_of("heavy-tail")) say_gap(r, mean);
   say_event(r, "target");
   say_event(r, "inflection");
   r.say_data_error("subject.mean");

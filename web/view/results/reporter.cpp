@@ -41,6 +41,13 @@ std::vector<double> Reporter::over_time(const std::string& path) const {
   return values;
 }
 
+bool Reporter::warns_of(const std::string& code) const {
+  for (std::size_t i = 0; i < size_at(result, "warnings"); ++i) {
+    if (text_at(result, "warnings." + std::to_string(i) + ".code") == code) return true;
+  }
+  return false;
+}
+
 bool Reporter::has_parameter_of_kind(const std::string& kind) const {
   const std::vector<std::string> keys = keys_at(scenario, "parameters");
   return std::any_of(keys.begin(), keys.end(), [&](const std::string& key) {
