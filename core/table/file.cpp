@@ -6,6 +6,7 @@
 #include "core/messages/spelling.hpp"
 #include "core/table/cells/words.hpp"
 #include "core/table/formats/source.hpp"
+#include "core/table/layout/sections.hpp"
 #include "core/table/limits.hpp"
 #include "core/table/series/preview.hpp"
 #include "core/table/series/selection.hpp"
@@ -24,6 +25,60 @@ bool has_named_columns(const Table& table, const Options& options) {
                      [&](const Condition& it) { return table.find(it.column) != nullptr; });
 }
 
+/// The table of a sheet, and the blocks that it may also be read in.
+struct Sheet {
+  explicit Sheet(Grid grid) : whole(std::move(grid)), sections(sections_of(whole)) {}
+
+  [[nodiscard]] bool has_columns_of(const Options& options) const {
+    return has_named_columns(whole, options) ||
+           std::any_of(sections.tables.begin(), sections.tables.end(),
+                       [&](const auto& table) { return has_named_columns(*table, options); });
+  }
+
+  /// Tells `picker` of the sections, even if it then refuses.
+  const Table& choose(const Options& options, Picker& picker) const {
+    const auto& [tables, headings, replace_whole] = sections;
+    if (tables.empty()) return whole;
+    if (tables.size() > 1) picker = {"where", headings, {}, "section"};
+    std::vector<std::size_t> fitting;
+    for (std::size_t k = 0; k < tables.size(); ++k) {
+      if (has_named_columns(*tables[k], options)) fitting.push_back(k);
+    }
+    const auto asked =
+        std::find_if(options.where.begin(), options.where.end(),
+                     [](const Condition& it) { return folded(it.column) == "section"; });
+    if (asked != options.where.end()) {
+      const auto is_named = [&](const std::string& name) {
+        return folded(name) == folded(asked->text);
+      };
+      const auto named = std::find_if(headings.begin(), headings.end(), is_named);
+      if (named == headings.end() && !replace_whole && whole.find("section") != nullptr)
+        return whole;
+      if (named == headings.end()) {
+        throw Refusal("no-match", {{"heading", "section"},
+                                   {"text", excerpt(asked->text)},
+                                   {"known", listed(headings)},
+                                   {"option", "where"}});
+      }
+      fitting = {static_cast<std::size_t>(named - headings.begin())};
+    } else if (!replace_whole && (has_named_columns(whole, options) || fitting.empty())) {
+      return whole;
+    }
+    if (fitting.size() != 1 && tables.size() > 1) {
+      throw Refusal("doubt.where", {{"heading", "section"},
+                                    {"headings", listed({"section"})},
+                                    {"known", listed(headings)},
+                                    {"option", "where"}});
+    }
+    const std::size_t chosen = fitting.empty() ? 0 : fitting[0];
+    picker.chosen = headings[chosen];
+    return *tables[chosen];
+  }
+
+  Table whole;
+  Sections sections;
+};
+
 Series answer(Inquiry& inquiry) {
   inquiry.warnings = inquiry.table.warnings();
   select_rows(inquiry);
@@ -38,28 +93,28 @@ class File::Sheets {
       : source_(std::move(bytes)), parsed_(source_.sheets().size()) {}
 
   /// Tells `picker` of the sheets, even if it then refuses.
-  const Table& choose(const Options& options, Picker& picker) {
+  const Sheet& choose(const Options& options, Picker& picker) {
     picker = {"sheet", names_of(source_.sheets())};
     const std::size_t sheet = options.sheet ? named(*options.sheet) : only_one_for(options);
     picker.chosen = picker.choices[sheet];
-    if (const Table* table = table_in(sheet)) return *table;
+    if (const Sheet* table = table_in(sheet)) return *table;
     throw Refusal(std::get<Message>(parsed_[sheet]));
   }
 
  private:
   /// Null for a sheet that holds none, such as one of notes.
-  const Table* table_in(std::size_t sheet) {
+  const Sheet* table_in(std::size_t sheet) {
     auto& parsed = parsed_[sheet];
     if (std::holds_alternative<std::monostate>(parsed)) {
       try {
         Grid grid = source_.read(source_.sheets()[sheet]);
         check_table_size(cells_ += grid.cell_count(), 0);
-        parsed = std::make_unique<Table>(std::move(grid));
+        parsed = std::make_unique<Sheet>(std::move(grid));
       } catch (const Refusal& refusal) {
         parsed = refusal.message();
       }
     }
-    const auto* table = std::get_if<std::unique_ptr<Table>>(&parsed);
+    const auto* table = std::get_if<std::unique_ptr<Sheet>>(&parsed);
     return table != nullptr ? table->get() : nullptr;
   }
 
@@ -90,8 +145,7 @@ class File::Sheets {
       }
     }
     std::vector<std::size_t> fitting = tables;
-    std::erase_if(fitting,
-                  [&](auto sheet) { return !has_named_columns(*table_in(sheet), options); });
+    std::erase_if(fitting, [&](auto sheet) { return !table_in(sheet)->has_columns_of(options); });
     if (!fitting.empty()) tables = fitting;
     if (tables.size() <= 1) return tables.empty() ? 0 : tables[0];
     std::vector<std::string> names;
@@ -101,7 +155,7 @@ class File::Sheets {
   }
 
   Source source_;
-  std::vector<std::variant<std::monostate, std::unique_ptr<Table>, Message>> parsed_;
+  std::vector<std::variant<std::monostate, std::unique_ptr<Sheet>, Message>> parsed_;
   std::size_t cells_ = 0;
 };
 
@@ -110,21 +164,27 @@ File::File(std::string bytes) : sheets_(std::make_unique<Sheets>(std::move(bytes
 File::~File() = default;
 
 Series File::series(const Options& options) {
-  Picker sheets;
-  Inquiry inquiry = {sheets_->choose(options, sheets), options};
+  Picker unused;
+  Inquiry inquiry = {sheets_->choose(options, unused).choose(options, unused), options};
   return answer(inquiry);
 }
 
 Preview File::preview(const Options& options) {
   Preview preview;
   std::optional<Inquiry> inquiry;
+  Picker sections;
   try {
-    inquiry.emplace(Inquiry{sheets_->choose(options, preview.pickers.emplace_back()), options});
+    const Sheet& sheet = sheets_->choose(options, preview.pickers.emplace_back());
+    inquiry.emplace(Inquiry{sheet.choose(options, sections), options});
     preview.series = answer(*inquiry);
   } catch (const Refusal& refusal) {
     preview.refusal = refusal.message();
   }
   if (inquiry) describe(*inquiry, preview);
+  if (!sections.choices.empty()) {
+    std::erase_if(preview.pickers, [](const Picker& picker) { return picker.column == "section"; });
+    preview.pickers.insert(preview.pickers.begin() + 1, std::move(sections));
+  }
   // What has one choice, and has it already, is no choice.
   std::erase_if(preview.pickers, [](const Picker& picker) {
     const bool is_settled = picker.choices.size() == 1 && picker.chosen == picker.choices[0];

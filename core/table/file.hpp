@@ -7,8 +7,8 @@
 
 namespace poplab::table {
 
-/// A file of tables as someone saved it: CSV and its kin or xlsx, zipped or not. Each sheet is
-/// parsed once, so that reading it again under other options is quick.
+/// A file of tables as someone saved it: CSV and its kin, xlsx, ods or xls, zipped or not. Each
+/// sheet is parsed once, so that reading it again under other options is quick.
 class File {
  public:
   /// Refuses bytes that are too many, damaged or of another kind.

@@ -16,8 +16,8 @@ constexpr int kFailed = 1;
 constexpr int kRefused = 2;
 
 CLI::App* add_table_command(CLI::App& app, poplab::TableCommand& table) {
-  CLI::App* command =
-      app.add_subcommand("table", "Read a series from a CSV or xlsx file, and print it as JSON.");
+  CLI::App* command = app.add_subcommand(
+      "table", "Read a series from a CSV file or a spreadsheet, and print it as JSON.");
   command->add_option("FILE", table.file, "The table; - reads standard input.")->required();
   command->add_option("--time", table.options.time, "The column of times.");
   command->add_option("--value", table.options.value, "The column of values.");

@@ -41,7 +41,7 @@ export const run: Runs<{ analysis?: In.SolveAnalysis }, Out.SolveResult> &
   Runs<{ analysis: In.DiffusionFit }, Out.DiffusionResult> &
   ((scenario: In.Scenario | string, options?: RunOptions) => Promise<Out.Result>);
 
-/** Reads a series from the bytes of a CSV or xlsx file, or from text. A doubt rejects with a Refusal. */
+/** Reads a series from the bytes of a CSV, xlsx, ods or xls file, or from text. A doubt rejects with a Refusal. */
 export function readTable(
   table: Uint8Array | ArrayBuffer | string,
   options?: In.TableOptions,

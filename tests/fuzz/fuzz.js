@@ -5,6 +5,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { exampleNames, readExample } from "../support/examples.js";
 import { longTable, workbook } from "../support/tables.js";
+import { xlsStream } from "./xls_stream.js";
 
 const BRIEF_RUNS = 2000;
 const [seconds, ...only] = process.argv.slice(2);
@@ -29,16 +30,27 @@ const cell = (text) =>
 const asRows = (text) =>
   text.replace(/.+/g, (line) => `<row>${line.split(/[,;]/).map(cell).join("")}</row>`);
 
+const asOdsRows = (text) =>
+  text.replace(/.+/g, (line) => {
+    const cells = line.split(/[,;]/).map((each) => {
+      const value = /^[\d.]+$/.test(each) ? ` value-type="float" value="${each}"` : "";
+      return `<table-cell${value}><p>${each}</p></table-cell>`;
+    });
+    return `<table-row>${cells.join("")}</table-row>`;
+  });
+const texts = tables.filter((text) => text.includes("\n"));
+
 const seeds = {
   equations: [...examples.map(({ model }) => model ?? ""), ...literals("tests/core/model")],
   scenario: examples.map((example) => JSON.stringify({ ...example, notes: undefined })),
   csv: tables.flatMap((text) => (text.includes("\n") ? text : `Date;n\n${text};1\n2020;${text}`)),
+  ods: [`<table-row>${xml("<table:")}</table-row>\0${xml("<style:")}`, ...texts.map(asOdsRows)],
+  xls: texts.map((text) => xlsStream(text.split("\n").map((line) => line.split(/[,;]/)))),
   xlsx: [
     workbook({ A: longTable(100), B: [["Notes"]] }),
-    ...[
-      `<row>${xml("<c r")}</row>`,
-      ...tables.filter((text) => text.includes("\n")).map(asRows),
-    ].map((rows) => [rows, xml("<si"), xml("<numFmts"), xml("<workbookPr")].join("\0")),
+    ...[`<row>${xml("<c r")}</row>`, ...texts.map(asRows)].map((rows) =>
+      [rows, xml("<si"), xml("<numFmts"), xml("<workbookPr")].join("\0"),
+    ),
   ],
 };
 

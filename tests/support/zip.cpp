@@ -5,12 +5,6 @@
 namespace poplab::test {
 namespace {
 
-std::string little_endian(std::size_t value, int length) {
-  std::string bytes;
-  for (int i = 0; i < length; ++i, value >>= 8U) bytes += static_cast<char>(value & 0xFFU);
-  return bytes;
-}
-
 std::size_t crc32(const std::string& bytes) {
   std::uint32_t crc = 0xFFFFFFFF;
   for (const char byte : bytes) {
@@ -21,6 +15,12 @@ std::size_t crc32(const std::string& bytes) {
 }
 
 }  // namespace
+
+std::string little_endian(std::size_t value, int length) {
+  std::string bytes;
+  for (int i = 0; i < length; ++i, value >>= 8U) bytes += static_cast<char>(value & 0xFFU);
+  return bytes;
+}
 
 std::string zipped(const Parts& parts) {
   std::string files;
@@ -58,6 +58,14 @@ Parts workbook_parts(const Parts& sheets, const std::string& strings, const std:
   parts.emplace_back("xl/workbook.xml",
                      "<workbook>" + properties + "<sheets>" + list + "</sheets></workbook>");
   return parts;
+}
+
+std::string open_document(const std::string& rows, const std::string& styles) {
+  return zipped(
+      {{"mimetype", "application/vnd.oasis.opendocument.spreadsheet"},
+       {"content.xml", "<office:document-content>" + styles +
+                           "<office:spreadsheet><table:table table:name='A'>" + rows +
+                           "</table:table></office:spreadsheet></office:document-content>"}});
 }
 
 }  // namespace poplab::test

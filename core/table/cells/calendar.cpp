@@ -44,7 +44,7 @@ double decimal_year(Date date, double share_of_day) {
 Date serial_date(int serial, bool counts_from_1904) {
   if (counts_from_1904) return date_of(day_number({1904}) + serial);
   // Serial 60 is 29 February 1900, a day that spreadsheets count although it never was.
-  return date_of(day_number({1900}) + serial - (serial < 60 ? 1 : 2));
+  return date_of(day_number({1900}) + serial - (serial >= 0 && serial < 60 ? 1 : 2));
 }
 
 Date monday_of_iso_week(int year, int week) {

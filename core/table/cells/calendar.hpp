@@ -12,7 +12,7 @@ struct Date {
 bool exists(Date date);
 /// The year, plus the share of it that has gone by when this much of the day has.
 double decimal_year(Date date, double share_of_day = 0);
-/// The day of a spreadsheet's serial number, which must be from 0 to a few million.
+/// The day of a spreadsheet's serial number, which must be in the years 1 to 9999.
 Date serial_date(int serial, bool counts_from_1904 = false);
 Date monday_of_iso_week(int year, int week);
 

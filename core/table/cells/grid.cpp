@@ -97,6 +97,17 @@ bool Grid::same_rows(std::size_t one, std::size_t other) const {
   return filled(one) == filled(other);
 }
 
+Grid Grid::part(std::size_t first, std::size_t last) const {
+  Grid copy;
+  copy.divider = divider;
+  for (std::size_t row = first; row <= last; ++row) {
+    for (std::size_t column = 0; column < rows_[row].width; ++column)
+      copy.add(copy.keep(at(row, column).text, at(row, column).origin));
+    copy.end_row(rows_[row].number, rows_[row].is_comment);
+  }
+  return copy;
+}
+
 std::string Grid::row_text(std::size_t row) const {
   std::string text;
   for (std::size_t column = 0; column < rows_[row].width && text.size() < kLongestCell; ++column) {

@@ -85,6 +85,8 @@ class Grid {
     return !rows_[row].is_comment && figures(row) >= 2;
   }
   [[nodiscard]] bool same_rows(std::size_t one, std::size_t other) const;
+  /// A copy of these rows and those between, with their numbers.
+  [[nodiscard]] Grid part(std::size_t first, std::size_t last) const;
   [[nodiscard]] std::string row_text(std::size_t row) const;
 
  private:

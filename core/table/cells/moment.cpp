@@ -4,6 +4,7 @@
 #include <array>
 #include <string>
 
+#include "core/table/cells/duration.hpp"
 #include "core/table/cells/numeral.hpp"
 #include "core/table/cells/words.hpp"
 
@@ -215,8 +216,13 @@ std::optional<Moment> from_date_and_clock(std::string_view text, std::size_t col
   std::size_t start = colon;
   while (start > 0 && is_digit(text[start - 1])) --start;
   const std::optional<double> hours = from_clock(text.substr(start));
-  if (!hours || colon - start > 3) return std::nullopt;
+  if (!hours || colon - start > (start == 0 ? 7U : 2U)) return std::nullopt;
   if (start == 0) return Moment{Form::clock, {}, false, *hours, "clock"};
+  // Instruments write days before the hours, as in 1.02:30:00.
+  if (std::string_view days = text.substr(0, start - 1);
+      text[start - 1] == '.' && !days.empty() && days.size() <= 3 &&
+      std::all_of(days.begin(), days.end(), is_digit))
+    return Moment{Form::clock, {}, false, 24 * take_number(days) + *hours, "clock"};
   std::optional<Moment> moment = from_date(text.substr(0, start - 1));
   if (!moment || *hours > 24) return std::nullopt;
   moment->amount = *hours / 24;
@@ -265,7 +271,8 @@ std::optional<Moment> from_iso(std::string_view text) {
 /// Without a final note, as in `1960 [YR1960]`, `2020 Q1*` and `2010¹`.
 std::string_view without_note(std::string_view text) {
   std::size_t end = text.size();
-  for (const std::string_view mark : {"(", "[", "*", "†", "¹", "²", "³", "⁴", "⁽"}) {
+  for (const std::string_view mark :
+       {"(", "[", "*", "†", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁽"}) {
     end = std::min(end, text.find(mark));
   }
   return trimmed(text.substr(0, end));
@@ -282,12 +289,18 @@ std::string_view Moment::frequency() const {
 std::optional<Moment> read_moment(std::string_view text) {
   if (text.size() > kLongestMoment || !has_digit(text)) return std::nullopt;
   if (const std::optional<Moment> moment = from_iso(text)) return moment;
+  // P1D is more often a plot than a day.
+  if (const auto hours =
+          text.find('T') != std::string_view::npos ? read_iso_duration(text) : std::nullopt)
+    return Moment{Form::count, {}, false, *hours, "hour"};
   const std::string plain = folded(text);
   if (const std::size_t colon = plain.find(':'); colon != std::string_view::npos) {
     return from_date_and_clock(plain, colon);
   }
   if (const std::optional<Moment> moment = from_date(plain)) return moment;
   if (const std::optional<Moment> moment = from_count(plain)) return moment;
+  if (const std::optional<double> hours = read_mixed_duration(plain))
+    return Moment{Form::count, {}, false, *hours, "hour"};
   const std::string_view bare = without_note(plain);
   return bare.size() < plain.size() ? from_date(bare) : std::nullopt;
 }

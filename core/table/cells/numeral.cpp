@@ -13,6 +13,29 @@ namespace {
 
 constexpr std::size_t kLongestNumeral = 64;
 
+bool is_power_of_ten(std::string_view text) {
+  const auto follows = [&](std::string_view mark) { return text.starts_with(mark); };
+  return consume(text, "10") && !text.empty() && !is_digit(text[0]) &&
+         (follows("^") || follows("⁻") ||
+          std::any_of(kRaisedDigits.begin(), kRaisedDigits.end(), follows));
+}
+
+/// Without the raised digits at either end, unless they follow a 10 that stands alone.
+std::string_view without_footnote(std::string_view text) {
+  std::string_view bare = text;
+  for (std::size_t before = 0; before != bare.size();) {
+    before = bare.size();
+    for (const std::string_view digit : kRaisedDigits) {
+      if (!consume(bare, digit) && bare.ends_with(digit)) bare.remove_suffix(digit.size());
+    }
+  }
+  const bool ends_in_ten =
+      bare.ends_with("10") &&
+      (bare.size() == 2 ||
+       std::string_view("0123456789.,").find(bare[bare.size() - 3]) == std::string_view::npos);
+  return ends_in_ten || bare.ends_with("⁻") ? text : bare;
+}
+
 /// Copies a numeral into the form that `from_chars` reads, given its decimal mark.
 class Transcriber {
  public:
@@ -20,6 +43,12 @@ class Transcriber {
 
   std::optional<double> value() {
     sign();
+    // A bare power of ten, 10^5 or 10⁵, has a factor of 1.
+    if (is_power_of_ten(rest_)) {
+      put('1');
+      put('e');
+      return power() ? number() : std::nullopt;
+    }
     const bool leads_with_zero = rest_.starts_with('0');
     std::size_t count = digits();
     const bool is_grouped = count > 0 && group_mark().has_value();
@@ -31,12 +60,16 @@ class Transcriber {
       count += decimals;
     }
     if (count == 0 || (!rest_.empty() && (is_grouped || !exponent()))) return std::nullopt;
-    double number = 0;
-    fast_float::from_chars(plain_.data(), plain_.data() + size_, number);
-    return rest_.empty() && std::isfinite(number) ? std::optional(number) : std::nullopt;
+    return number();
   }
 
  private:
+  [[nodiscard]] std::optional<double> number() const {
+    double value = 0;
+    fast_float::from_chars(plain_.data(), plain_.data() + size_, value);
+    return rest_.empty() && std::isfinite(value) ? std::optional(value) : std::nullopt;
+  }
+
   void put(char c) { plain_[size_++] = c; }
 
   void sign() {
@@ -82,22 +115,26 @@ class Transcriber {
       rest_ = trimmed(rest_);
       if (!consume(rest_, "×") && !consume(rest_, "x") && !consume(rest_, "*")) return false;
       rest_ = trimmed(rest_);
-      if (!consume(rest_, "10")) return false;
-      if (!consume(rest_, "^")) return superscripts();
+      return power();
     }
     sign();
     return digits() > 0;
   }
 
+  bool power() {
+    if (!consume(rest_, "10")) return false;
+    if (!consume(rest_, "^")) return superscripts();
+    sign();
+    return digits() > 0;
+  }
+
   bool superscripts() {
-    constexpr std::array<std::string_view, 10> raised = {"⁰", "¹", "²", "³", "⁴",
-                                                         "⁵", "⁶", "⁷", "⁸", "⁹"};
     if (consume(rest_, "⁻")) put('-');
     for (bool any = false;; any = true) {
-      const auto* found = std::find_if(raised.begin(), raised.end(),
+      const auto* found = std::find_if(kRaisedDigits.begin(), kRaisedDigits.end(),
                                        [&](auto digit) { return consume(rest_, digit); });
-      if (found == raised.end()) return any;
-      put(static_cast<char>('0' + (found - raised.begin())));
+      if (found == kRaisedDigits.end()) return any;
+      put(static_cast<char>('0' + (found - kRaisedDigits.begin())));
     }
   }
 
@@ -142,8 +179,8 @@ std::optional<Numeral> read_numeral(std::string_view text) {
     return std::nullopt;
   }
   Numeral numeral;
-  if (!is_digit(text.back())) {
-    const std::string_view bare = trimmed(without_flag(text));
+  if (!is_digit(text.back()) || static_cast<unsigned char>(text[0]) >= 0x80) {
+    const std::string_view bare = trimmed(without_footnote(without_flag(text)));
     numeral.is_flagged = bare.size() != text.size();
     text = bare.ends_with('%') ? trimmed(bare.substr(0, bare.size() - 1)) : bare;
   }

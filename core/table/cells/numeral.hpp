@@ -1,9 +1,13 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string_view>
 
 namespace poplab::table {
+
+inline constexpr std::array<std::string_view, 10> kRaisedDigits = {"⁰", "¹", "²", "³", "⁴",
+                                                                   "⁵", "⁶", "⁷", "⁸", "⁹"};
 
 /// A number as it was written. `1.234` has two values until its column says which mark is decimal.
 struct Numeral {

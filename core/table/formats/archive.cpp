@@ -15,6 +15,7 @@
 #include <utility>
 
 #include "core/table/cells/words.hpp"
+#include "core/table/formats/bytes.hpp"
 #include "core/table/limits.hpp"
 
 namespace poplab::table {
@@ -23,26 +24,6 @@ namespace {
 constexpr std::uint64_t kInZip64 = 0xFFFF'FFFF;
 constexpr std::uint64_t kGreatestRatio = 1032;  // that deflate can reach
 constexpr std::uint64_t kMostEntries = 10'000;
-
-void require(bool is_sound) {
-  if (!is_sound) throw Refusal("damaged-file");
-}
-
-std::string_view from(std::string_view bytes, std::uint64_t at, std::uint64_t least = 0) {
-  require(at <= bytes.size() && least <= bytes.size() - at);
-  return bytes.substr(static_cast<std::size_t>(at));
-}
-
-std::string_view slice(std::string_view bytes, std::uint64_t at, std::uint64_t length) {
-  return from(bytes, at, length).substr(0, static_cast<std::size_t>(length));
-}
-
-std::uint64_t little_endian(std::string_view bytes, std::uint64_t at, std::size_t length) {
-  const std::string_view digits = slice(bytes, at, length);
-  std::uint64_t value = 0;
-  while (length-- > 0) value = value << 8U | static_cast<unsigned char>(digits[length]);
-  return value;
-}
 
 std::string checked(std::string contents, std::uint64_t checksum) {
   boost::crc_32_type crc;
@@ -94,6 +75,7 @@ std::uint64_t Archive::read_entry(std::uint64_t at) {
                  field(24, 4),
                  field(42, 4)};
   std::replace(entry.name.begin(), entry.name.end(), '\\', '/');
+  entry.name = plain_path(entry.name);
   std::uint64_t packed_size = field(20, 4);
   std::string_view extras = slice(record, 46 + field(28, 2), field(30, 2));
   for (; extras.size() >= 4; extras = from(extras, 4 + little_endian(extras, 2, 2))) {
@@ -140,6 +122,21 @@ std::string Archive::read(std::string_view name) const {
   return checked(entry->method == stored ? std::string(slice(data, 0, entry->size))
                                          : inflate(data, entry->size),
                  entry->checksum);
+}
+
+std::string plain_path(std::string_view path) {
+  std::string plain;
+  while (!path.empty()) {
+    const std::string_view step = path.substr(0, path.find('/'));
+    path.remove_prefix(std::min(step.size() + 1, path.size()));
+    if (step == "..") {
+      const std::size_t slash = plain.rfind('/');
+      plain.resize(slash == std::string::npos ? 0 : slash);
+    } else if (!step.empty() && step != ".") {
+      plain.append(plain.empty() ? "" : "/").append(step);
+    }
+  }
+  return plain;
 }
 
 std::string gunzip(std::string_view bytes) {

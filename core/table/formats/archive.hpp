@@ -35,6 +35,9 @@ class Archive {
   std::vector<Entry> entries_;
 };
 
+/// Without `.`, `..` or a leading slash. It names a part of an archive, never a file on the disk.
+std::string plain_path(std::string_view path);
+
 std::string gunzip(std::string_view bytes);
 
 }  // namespace poplab::table

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/table/cells/units.hpp"
 #include "core/table/cells/words.hpp"
 #include "core/table/formats/separator.hpp"
 #include "core/table/limits.hpp"
@@ -71,12 +72,35 @@ void fill_holes(Record& record, const std::vector<Extent>& columns) {
   record.fields = std::move(placed);
 }
 
-/// A header may part its names with gaps above rows that single spaces part, or the reverse.
-void refit_header(Record& record, const Division& division) {
+/// The columns of the first full row that only give the unit of the number before them.
+std::vector<std::size_t> unit_columns(std::string_view text, const Division& division) {
+  RecordReader reader(text, division.separator);
+  Record record;
+  std::vector<std::size_t> columns;
+  for (int left = 300; left > 0 && columns.empty() && reader.next(record); --left) {
+    for (std::size_t i = 1; record.fields.size() == division.width && i < division.width; ++i) {
+      const std::string_view cell = record.fields[i].text;
+      if (has_digit(record.fields[i - 1].text) &&
+          !(unit_in(cell, Dimension::amount).empty() && unit_in(cell, Dimension::time).empty()))
+        columns.push_back(i);
+    }
+  }
+  return columns;
+}
+
+/// A header may part its names with gaps above rows that single spaces part, or the reverse. Over
+/// `700 mg` it has one name for the two.
+void refit_header(Record& record, const Division& division, const std::vector<std::size_t>& units) {
   if (record.fields.size() == division.width || has_digit(record.line)) return;
   for (const Separator::Kind kind : {Separator::Kind::gaps, Separator::Kind::spaces}) {
     Record again;
     RecordReader(record.line, {kind}).next(again);
+    if (again.fields.size() + units.size() == division.width &&
+        record.fields.size() != division.width) {
+      for (const std::size_t column : units)
+        again.fields.insert(again.fields.begin() + static_cast<std::ptrdiff_t>(column),
+                            {record.line.substr(0, 0), false});
+    }
     if (again.fields.size() == division.width) record.fields = again.fields;
   }
 }
@@ -136,7 +160,9 @@ Grid read_delimited(std::string whole) {
   make_room(grid, separator);
   if (separator.character == ',') grid.divider = Grid::Divider::commas;
   std::vector<Extent> columns;
+  std::vector<std::size_t> units;
   if (separator.is_blank()) {
+    units = unit_columns(text, division);
     grid.divider = Grid::Divider::spaces;
     columns = column_extents(text, division);
   }
@@ -148,7 +174,7 @@ Grid read_delimited(std::string whole) {
   while (reader.next(record)) {
     if (separator.character == '|') drop_outer_bars(record);
     if (separator.is_blank()) {
-      refit_header(record, division);
+      refit_header(record, division, units);
       fill_holes(record, columns);
     }
     for (const auto& [field, is_quoted] : record.fields) {

@@ -4,7 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "core/table/formats/workbook.hpp"
+#include "core/table/formats/archive.hpp"
+#include "core/table/formats/spreadsheet.hpp"
 
 namespace poplab::table {
 
@@ -19,11 +20,13 @@ class Source {
   Grid read(const SheetName& sheet);
 
  private:
+  void open(std::string bytes, bool may_hold_workbook);
+  void open_spreadsheet(std::unique_ptr<Spreadsheet> spreadsheet);
   void open_archive(std::string bytes, bool may_hold_workbook);
 
   std::string text_;
   std::unique_ptr<Archive> archive_;
-  std::unique_ptr<Workbook> workbook_;
+  std::unique_ptr<Spreadsheet> spreadsheet_;
   std::vector<SheetName> sheets_;
 };
 

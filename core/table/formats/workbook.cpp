@@ -1,27 +1,18 @@
 #include "core/table/formats/workbook.hpp"
 
-#include <fmt/format.h>
-
 #include <charconv>
-#include <cmath>
 #include <map>
-#include <unordered_map>
-#include <utility>
+#include <set>
 
-#include "core/messages/message.hpp"
-#include "core/table/cells/calendar.hpp"
+#include "core/table/cells/duration.hpp"
 #include "core/table/cells/numeral.hpp"
 #include "core/table/cells/words.hpp"
+#include "core/table/formats/bytes.hpp"
 #include "core/table/formats/encoding.hpp"
 #include "core/table/formats/xml.hpp"
-#include "core/table/limits.hpp"
 
 namespace poplab::table {
 namespace {
-
-constexpr std::size_t kMostColumns = 16'384;  // that the format allows
-constexpr std::size_t kMostRows = 1'048'576;
-constexpr std::size_t kMostSheets = 1000;
 
 std::size_t whole_number(std::string_view text, std::size_t fallback) {
   std::from_chars(text.data(), text.data() + text.size(), fallback);
@@ -43,8 +34,9 @@ std::map<std::string, Relation> relations_of(const Archive& archive, const std::
     if (!tag.opens("Relationship")) continue;
     const std::string type = tag.attribute("Type");
     const std::string target = tag.attribute("Target");
-    relations[tag.attribute("Id")] = {type.substr(type.rfind('/') + 1),
-                                      target.starts_with('/') ? target.substr(1) : folder + target};
+    relations[tag.attribute("Id")] = {
+        type.substr(type.rfind('/') + 1),
+        plain_path(target.starts_with('/') ? target : folder + target)};
   }
   return relations;
 }
@@ -64,9 +56,12 @@ std::string main_part(const Archive& archive) {
 /// The runs of a string, joined, without their guides to pronunciation.
 std::string rich_text(XmlReader& tag, std::string_view element) {
   std::string text;
+  bool is_raised = false;
   for (bool is_guide = false; tag.next() && !tag.closes(element);) {
     if (tag.opens("rPh") || tag.closes("rPh")) is_guide = tag.opens("rPh");
-    if (tag.opens("t") && !is_guide) text += tag.text();
+    if (tag.opens("r") || tag.opens("vertAlign")) is_raised = tag.attribute("val") == "superscript";
+    if (tag.opens("t") && !is_guide)
+      is_raised ? append_raised(text, tag.text()) : void(text += tag.text());
   }
   return text;
 }
@@ -92,6 +87,20 @@ std::string cell_contents(XmlReader& tag) {
   return value.empty() ? formula : value;
 }
 
+/// They are listed after the cells, as in `A2:A3`.
+void read_merges(std::string_view xml, SheetBuilder& builder) {
+  const auto row_of = [](std::string_view reference) {
+    return whole_number(
+        reference.substr(std::min(reference.find_first_of("0123456789"), reference.size())), 0);
+  };
+  for (XmlReader tag(xml.substr(std::min(xml.rfind("sheetData>"), xml.size()))); tag.next();) {
+    if (!tag.opens("mergeCell")) continue;
+    const std::string range = tag.attribute("ref");
+    builder.merge_down(row_of(range), column_of(range, 0),
+                       row_of(range.substr(range.find(':') + 1)));
+  }
+}
+
 }  // namespace
 
 bool Workbook::is_in(const Archive& archive) {
@@ -103,17 +112,15 @@ Workbook::Workbook(const Archive& archive) : archive_(archive) {
   const std::string part = main_part(archive);
   const std::map<std::string, Relation> relations = relations_of(archive, part);
   const std::string xml = decode_text(archive.read(part));
-  std::map<std::string, bool> is_taken;
+  std::set<std::string> taken;
   for (XmlReader tag(xml); tag.next();) {
     if (tag.opens("workbookPr")) counts_from_1904_ |= is_among(tag.attribute("date1904"), "1 true");
-    if (!tag.opens("sheet")) continue;
+    // A module of macros is listed as a sheet, but with no part.
+    if (!tag.opens("sheet") || tag.attribute("id").empty()) continue;
     const auto found = relations.find(tag.attribute("id"));
-    if (found == relations.end() || sheets_.size() == kMostSheets ||
-        std::exchange(is_taken[folded(found->second.part)], true)) {
-      throw Refusal("damaged-file");
-    }
-    sheets_.push_back({tag.attribute("name"), found->second.part,
-                       is_among(tag.attribute("state"), "hidden veryHidden")});
+    require(found != relations.end() && taken.insert(folded(found->second.part)).second);
+    add_sheet({tag.attribute("name"), found->second.part,
+               is_among(tag.attribute("state"), "hidden veryHidden")});
   }
   const std::string strings = part_of_type(relations, "sharedStrings", "xl/sharedStrings.xml");
   if (archive.has(strings)) read_strings(decode_text(archive.read(strings)));
@@ -123,19 +130,17 @@ Workbook::Workbook(const Archive& archive) : archive_(archive) {
 
 void Workbook::read_strings(const std::string& xml) {
   for (XmlReader tag(xml); tag.next();) {
-    if (!tag.opens("si")) continue;
-    strings_ += rich_text(tag, "si");
-    string_starts_.push_back(strings_.size());
+    if (tag.opens("si")) strings_.add(rich_text(tag, "si"));
   }
 }
 
 void Workbook::read_styles(const std::string& xml) {
-  std::map<std::size_t, Format> custom;
+  std::map<std::size_t, NumberFormat> custom;
   bool is_of_cells = false;
   for (XmlReader tag(xml); tag.next() && !tag.closes("cellXfs");) {
     is_of_cells = is_of_cells || tag.opens("cellXfs");
     if (!tag.opens("numFmt") && !(tag.opens("xf") && is_of_cells)) continue;
-    const std::size_t id = whole_number(tag.attribute("numFmtId"), 0);
+    const std::size_t id = tag.whole_number("numFmtId", 0);
     if (tag.opens("numFmt")) {
       custom[id] = format_of(0, tag.attribute("formatCode"));
     } else {
@@ -144,101 +149,46 @@ void Workbook::read_styles(const std::string& xml) {
   }
 }
 
-Workbook::Format Workbook::format_of(std::size_t id, std::string_view code) {
-  const auto within = [&](std::size_t first, std::size_t last) {
-    return id >= first && id <= last;
-  };
-  if (within(18, 21) || within(45, 47)) return Format::clock;
-  if (within(14, 22) || within(27, 36) || within(50, 58)) return Format::date;
-  // What is quoted, escaped or in brackets is not a field of a date; but [h] counts hours.
-  std::string letters;
-  for (std::size_t at = 0; at < code.size(); ++at) {
-    const char c = code[at];
-    if (c == '"' || (c == '[' && code.substr(at, 2) != "[h")) {
-      at = std::min(code.find(c == '"' ? '"' : ']', at + 1), code.size());
-    } else if (c == '\\' || c == '_' || c == '*') {
-      ++at;
-    } else {
-      letters += c;
-    }
-  }
-  letters = folded(letters);
-  const auto has = [&](const char* any) { return letters.find_first_of(any) != std::string::npos; };
-  if (has("#?") || (has("0") && !has(":")) || letters == "standard") return Format::number;
-  if (has("yd") || (has("m") && !has("hs"))) return Format::date;
-  return has("hs") ? Format::clock : Format::number;
-}
-
 std::string Workbook::number_text(const std::string& value, std::size_t style) const {
-  constexpr double last_serial = 2'958'465;  // 31 December 9999
-  constexpr int day = 86'400;
-  const Format format = style < styles_.size() ? styles_[style] : Format::number;
-  if (format == Format::number && value.size() < 16) return value;
+  const NumberFormat format = style < styles_.size() ? styles_[style] : NumberFormat::number;
+  if (format == NumberFormat::number && value.size() < 16) return value;
   const std::optional<Numeral> numeral = read_numeral(value);
-  if (!numeral) return value;
-  const double number = numeral->roughly();
-  // The shortest text of the same number: Excel saves 0.1 as 0.10000000000000001.
-  // `fmt::format` would add all of its other conversions to the page.
-  if (format == Format::number || number < 0 || number > last_serial) {
-    return fmt::to_string(number);
-  }
-  const long long seconds = std::llround(number * day);
-  const auto padded = [](long long part) { return (part < 10 ? "0" : "") + std::to_string(part); };
-  const auto clock = [&](long long s) {
-    return padded(s / 3600) + ":" + padded(s / 60 % 60) + ":" + padded(s % 60);
-  };
-  if (format == Format::clock && number < 1000) return clock(seconds);
-  const Date date = serial_date(static_cast<int>(seconds / day), counts_from_1904_);
-  return std::to_string(date.year) + "-" + padded(date.month) + "-" + padded(date.day) + " " +
-         (seconds % day == 0 ? "" : clock(seconds % day));
+  return numeral ? shown_text(numeral->roughly(), format, counts_from_1904_) : value;
 }
 
 Grid Workbook::read(const SheetName& sheet) const {
-  Grid grid;
-  std::unordered_map<std::size_t, Grid::Slot> kept;
-  const auto shared = [&](std::size_t index) {
-    if (index >= string_starts_.size() - 1) throw Refusal("damaged-file");
-    const auto [found, is_new] = kept.try_emplace(index);
-    const std::string_view up_to_end(strings_.data(), string_starts_[index + 1]);
-    if (is_new) found->second = grid.keep(up_to_end.substr(string_starts_[index]));
-    return found->second;
-  };
   const std::string xml = decode_text(archive_.read(sheet.part));
+  SheetBuilder builder;
+  read_merges(xml, builder);
   std::size_t row = 1;
   std::size_t next_column = 0;
-  std::size_t filled = 0;
-  std::size_t cells = 0;  // with those of rows that the grid drops as empty
   for (XmlReader tag(xml); tag.next() && !tag.closes("sheetData");) {
-    if (tag.opens("row")) {
-      const std::size_t number = std::min(whole_number(tag.attribute("r"), row), kMostRows);
-      if (number > row) grid.end_row(std::exchange(row, number));  // the empty ones between
-    }
+    if (tag.opens("row")) row = std::max(row, std::min(tag.whole_number("r", row), kMostSheetRows));
     if (tag.closes("row")) {
-      grid.end_row(row++);
-      next_column = filled = 0;
+      builder.end_row(row++);
+      next_column = 0;
     }
     if (!tag.opens("c")) continue;
     const std::size_t column = column_of(tag.attribute("r"), next_column);
     const std::string type = tag.attribute("t");
-    const std::size_t style = whole_number(tag.attribute("s"), 0);
+    const std::size_t style = tag.whole_number("s", 0);
     const std::string value = cell_contents(tag);
     next_column = column + 1;
     if (value.empty() || (type == "str" && value.starts_with('='))) continue;
-    if (column < filled || column >= kMostColumns) throw Refusal("damaged-file");
-    check_table_size(cells += next_column - filled, 0);
-    for (; filled < column; ++filled) grid.add({});
-    ++filled;
     if (type == "s") {
-      grid.add(shared(whole_number(value, string_starts_.size())));
+      builder.put(column, builder.keep_shared(strings_, whole_number(value, SIZE_MAX)));
     } else if (type == "b") {
-      grid.add(grid.keep(value == "0" ? "FALSE" : "TRUE"));
+      builder.put(column, builder.keep(value == "0" ? "FALSE" : "TRUE"));
     } else if (type.empty() || type == "n") {
-      grid.add(grid.keep(number_text(value, style), Origin::stored));
+      builder.put(column, builder.keep(number_text(value, style), Origin::stored));
+    } else if (const auto hours = type == "d" ? read_iso_duration(value) : std::nullopt) {
+      builder.put(column,
+                  builder.keep(shown_text(*hours / 24, NumberFormat::hours), Origin::stored));
     } else {
-      grid.add(grid.keep(value));
+      builder.put(column, builder.keep(value));
     }
   }
-  return grid;
+  return builder.finish();
 }
 
 }  // namespace poplab::table

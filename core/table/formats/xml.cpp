@@ -113,6 +113,12 @@ std::string XmlReader::attribute(std::string_view name) const {
   return {};
 }
 
+std::size_t XmlReader::whole_number(std::string_view attribute_name, std::size_t fallback) const {
+  const std::string digits = attribute(attribute_name);
+  std::from_chars(digits.data(), digits.data() + digits.size(), fallback);
+  return fallback;
+}
+
 std::string XmlReader::text() const {
   if (closes_itself_) return {};
   std::string_view rest = rest_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 
@@ -18,8 +19,11 @@ class XmlReader {
   [[nodiscard]] bool closes(std::string_view name) const { return is_closing_ && name_ == name; }
   /// Empty if it is absent.
   [[nodiscard]] std::string attribute(std::string_view name) const;
+  [[nodiscard]] std::size_t whole_number(std::string_view attribute_name,
+                                         std::size_t fallback) const;
   /// From this tag to the next.
   [[nodiscard]] std::string text() const;
+  [[nodiscard]] std::size_t bytes_left() const { return rest_.size(); }
 
  private:
   std::string_view rest_;

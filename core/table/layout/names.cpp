@@ -32,6 +32,14 @@ bool mentions_time(std::string_view name) {
   return false;
 }
 
+bool says_more_than_time(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  return std::any_of(words.begin(), words.end(), [](const std::string& word) {
+    return !is_time_word(word) &&
+           !is_among(word, "t s h d min sec in of em de en elapsed point step");
+  });
+}
+
 DatePart date_part_named(std::string_view name) {
   const std::vector<std::string> words = words_of(name);
   if (words.size() == 1) {
@@ -54,6 +62,25 @@ bool names_code(std::string_view name) {
                     "code cod codigo id iso iso2 iso3 fips sigla lat latitude lon longitude "
                     "coordinate decimals");
   });
+}
+
+bool names_population(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  if (words.empty() || words.size() > 2) return false;
+  const auto is_place = [](const std::string& word) {
+    return is_among(word,
+                    "site sitio local plot parcela tank tanque station estacao location locality");
+  };
+  if (words.size() == 1) return words[0] == "id" || is_place(words[0]);
+  // Who counted, or by which record, says nothing of what was counted.
+  const std::string& other = words[words[0] == "id" ? 1 : 0];
+  return (words[0] == "id" || words[1] == "id") &&
+         !is_among(other, "observer observador record row source method survey sample");
+}
+
+bool names_unit(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  return words.size() == 1 && is_among(words[0], "unit units unidade unidades unidad");
 }
 
 bool names_replicate(std::string_view name) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "core/messages/spelling.hpp"
 #include "core/table/cells/moment.hpp"
@@ -45,12 +46,13 @@ Cell first_filled(const Grid& grid, std::size_t row) {
 
 }  // namespace
 
-Table::Table(Grid grid) : grid_(std::move(grid)) {
+Table::Table(Grid grid, std::string_view heading) : grid_(std::move(grid)) {
   const std::optional<Block> block = find_block(grid_, warnings_);
   if (!block) refuse_without_table(grid_);
   std::optional<Across> across = find_periods(grid_, *block, warnings_);
   const Outline outline = across ? across->outline : outline_down(grid_, *block);
   const std::vector<std::string_view> headings = gather_rows(outline);
+  header_ = outline.header;
   if (rows_.empty()) refuse_without_table(grid_);
 
   std::size_t width = across ? across->periods.back().column + 1 : 0;
@@ -71,7 +73,7 @@ Table::Table(Grid grid) : grid_(std::move(grid)) {
   expected_width_ = header ? grid_.row(*header).width
                            : std::max_element(widths.begin(), widths.end(), by_count)->first;
   fill_labels_down();
-  add_sections(headings);
+  add_sections(heading.empty() ? headings : std::vector(size(), heading));
   if (across) {
     // Eurostat names the column of labels on a row of its own, under the times.
     if (headings.empty() && rows_[0] > outline.first && !grid_.at(outline.first, 0).is_empty()) {
@@ -80,6 +82,7 @@ Table::Table(Grid grid) : grid_(std::move(grid)) {
         std::swap(columns_[0].name, columns_[0].other_names.back());
       }
     }
+    name_wells();
     periods_ = std::move(across->periods);
     header_number_ = grid_.row(across->row).number;
     for (const Period& period : periods_) columns_[period.column].is_period = true;
@@ -154,6 +157,17 @@ void Table::fill_labels_down() {
   }
 }
 
+/// A plate reader writes `Time [s]` above its wells, since that is the name of the header's own
+/// row.
+void Table::name_wells() {
+  Column& labels = columns_[0];
+  const std::string_view last = at(size() - 1, labels).text;
+  const bool is_well =
+      last.size() >= 2 && last.size() <= 3 && is_upper(last[0]) && is_digit(last[1]);
+  if (is_well && names_time(labels.name))
+    labels.other_names.push_back(std::exchange(labels.name, "Well"));
+}
+
 template <typename Text>
 void Table::add_column(std::string name, Holds holds, const Text& text_of_row) {
   const auto is_taken = [&](const Column& column) { return folded(column.name) == folded(name); };
@@ -206,6 +220,28 @@ void Table::add_frequency() {
     seen.insert(frequency(row));
   }
   if (seen.size() > 2) add_column("frequency", Holds::text, frequency);
+}
+
+bool Table::has_in_header(std::size_t row) const {
+  return std::find(header_.begin(), header_.end(), row) != header_.end();
+}
+
+bool Table::has_times_in_header() const {
+  return !periods_.empty() ||
+         std::any_of(columns_.begin(), columns_.end(), [](const Column& column) {
+           return mentions_time(column.name) || column.holds == Holds::moments;
+         });
+}
+
+bool Table::leaves_out_a_table() const {
+  return std::any_of(warnings_.begin(), warnings_.end(),
+                     [](const Message& warning) { return warning.code() == "other-table"; });
+}
+
+bool Table::is_under_one_name() const {
+  const std::size_t first = rows_[0];
+  return first > 0 && !grid_.row(first).follows_gap && grid_.row(first - 1).width == 1 &&
+         !grid_.row(first - 1).is_comment && grid_.at(first - 1, 0).is_text();
 }
 
 const Column* Table::find(std::string_view name) const {

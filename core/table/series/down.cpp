@@ -4,6 +4,7 @@
 
 #include "core/messages/spelling.hpp"
 #include "core/table/layout/names.hpp"
+#include "core/table/series/misreadings.hpp"
 #include "core/table/series/roles.hpp"
 #include "core/table/series/selection.hpp"
 #include "core/table/series/series.hpp"
@@ -28,6 +29,30 @@ std::vector<Observation> observe(Inquiry& inquiry, const Column& time) {
   untimed.warn("skipped-rows", strip, inquiry.warnings);
   sort_by_time(observations);
   return observations;
+}
+
+/// Whether it changes, but holds each of its values over one run of rows, mostly of several.
+bool comes_in_runs(const Inquiry& inquiry, const Column& column) {
+  const Table& table = inquiry.table;
+  const Rows& rows = inquiry.rows;
+  std::size_t runs = 1;
+  for (std::size_t k = 1; k < rows.size(); ++k)
+    runs += table.at(rows[k], column).text != table.at(rows[k - 1], column).text ? 1 : 0;
+  return runs > 1 && 3 * runs <= 2 * rows.size() &&
+         texts_in(table, column, rows, runs).size() == runs;
+}
+
+/// A column that says which population a row is of, and has several. They may share no time at all.
+const Column* label_of_populations(const Inquiry& inquiry) {
+  for (const Column& column : inquiry.table.columns()) {
+    const bool is_read =
+        &column == inquiry.time || (!inquiry.values.empty() && &column == inquiry.values[0]);
+    if (is_read || !names_population(column.name)) continue;
+    const std::size_t most = 2 * inquiry.rows.size() / 3;
+    const std::size_t levels = texts_in(inquiry.table, column, inquiry.rows, most + 1).size();
+    if (levels > 1 && levels <= most) return &column;
+  }
+  return nullptr;
 }
 
 /// The columns that differ between rows with the same time.
@@ -61,7 +86,8 @@ Differences differences(const Inquiry& inquiry, const std::vector<Observation>& 
       continue;
     }
     const std::size_t levels = texts_in(table, column, inquiry.rows, longest_run + 1).size();
-    if (levels > longest_run || levels == inquiry.rows.size()) continue;
+    const bool has_few = levels <= longest_run && levels < inquiry.rows.size();
+    if (!has_few && !comes_in_runs(inquiry, column)) continue;
     (column.has_text || names_code(column.name) ? found.labels : found.factors).push_back(&column);
   }
   return found;
@@ -97,6 +123,10 @@ const Column* label_of_runs(const Inquiry& inquiry, std::vector<Observation> obs
 void check_repeated_times(Inquiry& inquiry, const std::vector<Observation>& observations) {
   auto [pooled, factors] = differences(inquiry, observations);
   const Options& options = inquiry.options;
+  const Column* runs = label_of_runs(inquiry, observations);
+  if (const Column* label = pooled.empty() ? label_of_populations(inquiry) : nullptr;
+      label != nullptr && label != runs)
+    pooled.push_back(label);
   if (!pooled.empty() && !options.pools.value_or(options.time && options.value)) {
     ask_for_rows(inquiry, pooled);
   }
@@ -107,15 +137,16 @@ void check_repeated_times(Inquiry& inquiry, const std::vector<Observation>& obse
   }
   if (!pooled.empty()) {
     inquiry.warnings.push_back({"pooled", {{"headings", listed(names_of_columns(pooled))}}});
-  } else if (const Column* label = label_of_runs(inquiry, observations)) {
-    inquiry.filters.push_back(label);
-    inquiry.warnings.push_back({"pooled.runs", {{"heading", excerpt(label->name)}}});
+  } else if (runs != nullptr) {
+    inquiry.filters.push_back(runs);
+    inquiry.warnings.push_back({"pooled.runs", {{"heading", excerpt(runs->name)}}});
   }
 }
 
 }  // namespace
 
 Series read_down(Inquiry& inquiry) {
+  check_split_decimals(inquiry);
   const Column& time = choose_time(inquiry);
   const Columns candidates = value_candidates(inquiry);
   offer_value(inquiry, candidates);
@@ -126,6 +157,7 @@ Series read_down(Inquiry& inquiry) {
     throw Refusal("doubt.value",
                   {{"known", listed(names_of_columns(candidates))}, {"option", "value"}});
   }
+  check_units(inquiry);
   return read_values(inquiry, Strip::of(inquiry.table, *inquiry.values[0]), observations);
 }
 

@@ -99,6 +99,21 @@ bool has_dates(const Inquiry& inquiry, const Column& column) {
   });
 }
 
+/// Whether a column that only has a word for time in its name is outdone by one that runs like
+/// time.
+bool has_better_rival(const Inquiry& inquiry, const Column& column, const Columns& columns) {
+  if (column.holds != Holds::numbers || !column.position || !says_more_than_time(column.name))
+    return false;
+  const Course own(inquiry.table, column, inquiry.rows);
+  return !own.is_even && std::any_of(columns.begin(), columns.end(), [&](const Column* rival) {
+    if (rival == &column || names_code(rival->name)) return false;
+    const Course course(inquiry.table, *rival, inquiry.rows);
+    const bool leads = rival->position < column.position;
+    return (course.is_years && course.is_ordered && leads && (!own.is_years || course.is_even)) ||
+           (leads && !rival->is_named && course.is_even && !course.counts_rows);
+  });
+}
+
 /// The columns that their names or their dates mark as times, by the strongest sign that any has.
 Columns marked_as_times(const Inquiry& inquiry, const Columns& columns) {
   const std::array<std::function<bool(const Column&)>, 5> signs = {
@@ -113,7 +128,8 @@ Columns marked_as_times(const Inquiry& inquiry, const Columns& columns) {
   for (const auto& sign : signs) {
     Columns marked;
     for (const Column* column : columns) {
-      if (sign(*column) && (marked.empty() || !same_cells(inquiry, *marked[0], *column))) {
+      if (sign(*column) && !has_better_rival(inquiry, *column, columns) &&
+          (marked.empty() || !same_cells(inquiry, *marked[0], *column))) {
         marked.push_back(column);
       }
     }

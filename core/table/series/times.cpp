@@ -9,6 +9,7 @@
 #include "core/table/cells/numeral.hpp"
 #include "core/table/cells/words.hpp"
 #include "core/table/layout/names.hpp"
+#include "core/table/series/midnight.hpp"
 #include "core/table/series/numbers.hpp"
 
 namespace poplab::table {
@@ -209,6 +210,7 @@ std::vector<std::optional<double>> read_times(Inquiry& inquiry, const Strip& str
   std::vector<std::optional<double>> times;
   times.reserve(cells.size());
   for (const std::size_t index : cells) times.push_back(reader.read(index));
+  count_on_past_midnight(inquiry, strip, cells, times);
   return times;
 }
 

@@ -56,7 +56,8 @@ TEST_CASE("signs, exponents, percentages and flags") {
         "0:-3 1:4 2:0.5 3:1500 4:2000 5:0.03 6:12");
   CHECK(values({"78115 b", "5 ep", "7*", "8 (p)", "9[1]"}) ==
         "0:78115 1:5 2:7 3:8 4:9 [flagged-cells]");
-  for (const char* cell : {"3 bn", "3 m", "about 12", "<5", "10³", "1e999", "1 23", "１２"}) {
+  CHECK(values({"10³", "10^-2", "110³"}) == "0:1000 1:0.01 2:110 [flagged-cells]");
+  for (const char* cell : {"3 bn", "3 m", "about 12", "<5", "1e999", "1 23", "１２"}) {
     CHECK_CONTAINS(values({"1", cell, "3"}), "bad-cell.number: Row 3, column \"count\"");
     CHECK_CONTAINS(values({cell, "2", "3"}), "bad-cell.number: Row 2");
     CHECK_CONTAINS(values({"1", "2", cell}), "bad-cell.number: Row 4");

@@ -53,7 +53,7 @@ TEST_CASE("files of other kinds are refused by name") {
   CHECK_CONTAINS(series_in("%PDF-1.7\n1 0 obj"), "a PDF file");
   CHECK_CONTAINS(series_in("\n<!DOCTYPE html>\n1 2"), "HTML");
   CHECK_CONTAINS(series_in("{\n  \"t\": [1, 2, 3, 4]}"), "JSON");
-  CHECK_CONTAINS(series_in("\xD0\xCF\x11\xE0"), "(xls)");
+  CHECK_CONTAINS(series_in("\xD0\xCF\x11\xE0"), "damaged-file");
   CHECK_CONTAINS(series_in(std::string(100, '\0')), "not-a-table.binary");
   CHECK_CONTAINS(series_in(zipped({{"content.xml", ""}})), "OpenDocument");
   CHECK_CONTAINS(series_in(zipped({{"a.png", ""}})), "not-a-table.archive");
@@ -91,6 +91,54 @@ TEST_CASE("a workbook's strings, dates and formulas") {
                  "2024.1667:1.234");
   const std::string unsaved = counts("n", "5") + row({"2002", "<c><f>B2*2</f></c>"});
   CHECK_CONTAINS(series_in(zipped(workbook_parts({{"A", unsaved}}))), "\"=B2*2\" is not a number");
+}
+
+TEST_CASE("a workbook's numbers mean what their formats show") {
+  const auto series = [](const std::string& format, const std::string& rows) {
+    return series_in(
+        zipped(workbook_parts({{"A", row({"t", "n"}) + rows}}, "",
+                              "<numFmts><numFmt numFmtId='164' formatCode='" + format +
+                                  "'/></numFmts><cellXfs><xf/><xf numFmtId='164'/></cellXfs>")));
+  };
+  const auto styled = [](const std::string& value) { return "<c s='1'><v>" + value + "</v></c>"; };
+  const auto times = [&](const std::string& first, const std::string& second) {
+    return row({styled(first), "5"}) + row({styled(second), "6"});
+  };
+  CHECK(series("dd/mm/yyyy", times("-36522", "-10224.5")) == "1800:5 1872.0014:6");
+  CHECK(series("[HH]:MM", times("0.5", "50")) == "12:5 1200:6");
+  CHECK(series("[mm]:ss", times("0.0625", "0.125")) == "90:5 180:6");
+  CHECK(series("[s]", times("0.0625", "0.125")) == "5400:5 10800:6");
+  CHECK(series("[Red]0.0%", row({"1", styled("0.07")}) + row({"2", styled("0.125")})) ==
+        "1:7 2:12.5");
+  CHECK(series("0.0&quot;%&quot;", row({"1", styled("0.07")})) == "1:0.07");
+  CHECK(series("", row({"<c t='d'><v>PT6H</v></c>", "5"}) +
+                       row({"<c t='d'><v>P1DT12H</v></c>", "6"})) == "6:5 36:6");
+}
+
+TEST_CASE("raised digits are a power after 10, and otherwise a footnote") {
+  const auto raised = [](const std::string& text, const std::string& above) {
+    return "<c t='inlineStr'><is><r><t>" + text +
+           "</t></r><r><rPr><vertAlign val='superscript'/></rPr><t>" + above + "</t></r></is></c>";
+  };
+  const std::string rows =
+      row({"Year", raised("km", "2")}) + row({raised("2009", "1"), raised("2.5 × 10", "3")}) +
+      row({raised("2010", "12"), raised("10", "-2")}) +
+      row({raised("2011", "a"), raised("110", "2")}) + row({"2012", raised("7", "1,2")});
+  CHECK(series_in(zipped(workbook_parts({{"A", rows}})), "`value`:`km2`") ==
+        "2009:2500 2010:0.01 2011:110 2012:7 [flagged-cells]");
+}
+
+TEST_CASE("merged cells, a module of macros, and a part named from its parent") {
+  Parts parts = workbook_parts({{"A", row({"Year", "n"}) + row({"1990", "5"}) +
+                                          row({"<c r='B3'><v>6</v></c>"}) + row({"1991", "7"})}},
+                               "", "", "<sheet name='Module1' state='veryHidden' r:id=''/>");
+  for (auto& [name, xml] : parts) {
+    if (const std::size_t at = xml.find("Target='"); at != std::string::npos)
+      xml.insert(at + 8, "../xl/./");
+    if (const std::size_t at = xml.find("</worksheet>"); at != std::string::npos)
+      xml.insert(at, "<mergeCells><mergeCell ref='A2:A3'/></mergeCells>");
+  }
+  CHECK(series_in(zipped(parts)) == "1990:5 1990:6 1991:7");
 }
 
 TEST_CASE("the sheet is the only one with a table, or with the columns that are asked for") {
