@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/fit/adequacy.hpp"
 #include "core/fit/quantiles.hpp"
 #include "core/fit/search.hpp"
 #include "core/fit/sensitivities.hpp"
@@ -9,8 +10,8 @@
 #include "core/fit/starts.hpp"
 #include "core/fit/svd.hpp"
 #include "core/messages/spelling.hpp"
+#include "core/solve/error_growth.hpp"
 #include "core/solve/observer.hpp"
-#include "core/solve/solver.hpp"
 
 namespace poplab {
 namespace {
@@ -90,8 +91,9 @@ class Covariance {
   throw Refusal("not-converged.costly", where);
 }
 
-void warn_of_unidentified(const FitProblem& problem, const Minimum& best,
-                          const Covariance& covariance, LeastSquaresFit& fit) {
+Warnings unidentified(const FitProblem& problem, const Minimum& best, const Covariance& covariance,
+                      const LeastSquaresFit& fit) {
+  Warnings warnings;
   const bool has_spare_data = problem.data.t.size() > problem.unknowns.size();
   std::vector<std::string> flat;
   for (std::size_t j = 0; j < problem.unknowns.size(); ++j) {
@@ -101,13 +103,14 @@ void warn_of_unidentified(const FitProblem& problem, const Minimum& best,
       flat.push_back(problem.name_of(problem.unknowns[j]));
     } else if (fits_as_well_at_tenfold(problem, best, j)) {
       const bool has_run_away = std::abs(estimate) > problem.unknowns[j].size;
-      fit.warnings.push_back(has_run_away ? Message{"not-identified.unbounded", {name}}
-                                          : Message{"not-identified.vanishing", {name}});
+      warnings.push_back(has_run_away ? Message{"not-identified.unbounded", {name}}
+                                      : Message{"not-identified.vanishing", {name}});
     } else if (has_spare_data && !(fit.precision.standard_errors[j] <= std::abs(estimate))) {
-      fit.warnings.push_back({"not-identified.imprecise", {name}});
+      warnings.push_back({"not-identified.imprecise", {name}});
     }
   }
-  if (!flat.empty()) fit.warnings.push_back({"not-identified.flat", {{"name", join(flat)}}});
+  if (!flat.empty()) warnings.push_back({"not-identified.flat", {{"name", join(flat)}}});
+  return warnings;
 }
 
 /// `deviation` is that of one observation, and `quantile` turns a standard error into a margin.
@@ -149,6 +152,27 @@ void warn_of_gaps(const FitProblem& problem, LeastSquaresFit& fit) {
   fit.warnings.push_back({"undefined.helper",
                           {{"name", problem.model().quantity_names()[problem.question.quantity]},
                            {"t", problem.question.times[gap - values.begin()]}}});
+}
+
+/// The likeliest cause of trouble comes first. The data are blamed only if the fit is good.
+void judge(const FitProblem& problem, const Minimum& best, const Covariance& covariance,
+           const Adequacy& adequacy, LeastSquaresFit& fit) {
+  Warnings troubles = unidentified(problem, best, covariance, fit);
+  if (adequacy.is_poor() && !problem.unknowns.empty()) {
+    std::vector<std::string> names;
+    for (const Message& trouble : troubles) names.push_back(format_argument(trouble.arguments[0]));
+    troubles = {
+        {"poor-fit", {{"percent", std::min(100.0, std::round(100 * adequacy.unexplained))}}}};
+    if (!names.empty()) troubles.push_back({"not-identified.poor", {{"name", join(names)}}});
+  }
+  if (!best.has_converged) troubles.push_back({"not-converged"});
+  if (const auto origin = far_origin_warning(problem, best.point, !troubles.empty()))
+    troubles.insert(troubles.begin(), *origin);
+  TimeSpan span = problem.question.span();
+  span.end = std::max(span.end, problem.data.t.back());
+  for (const Warnings& more :
+       {troubles, sensitivity_warnings(problem.model(), span, {&best.point, 1})})
+    fit.warnings.insert(fit.warnings.end(), more.begin(), more.end());
 }
 
 }  // namespace
@@ -196,8 +220,7 @@ LeastSquaresFit fit_least_squares(FitProblem problem) {
     add_precision(problem, covariance, kNoValue, kNoValue, fit);
     fit.warnings.push_back({"no-spare-data", {{"count", count}}});
   }
-  warn_of_unidentified(problem, best, covariance, fit);
-  if (!best.has_converged) fit.warnings.push_back({"not-converged"});
+  judge(problem, best, covariance, adequacy_of(problem, residuals), fit);
   return fit;
 }
 

@@ -11,7 +11,9 @@ using Moves = Coordinates::Moves;
 class Descent {
  public:
   Descent(Misfit& misfit, ParameterValues start) : misfit_(misfit), best_{std::move(start)} {
+    const std::size_t before = misfit.work();
     best_.cost = misfit.cost(best_.point, residuals_);
+    first_work_ = misfit.work() - before;
   }
 
   Minimum run(int steps, const std::function<bool(const Minimum&)>& is_enough) {
@@ -21,13 +23,18 @@ class Descent {
       return !each.is_positive && !each.is_moment;
     });
     if (std::isinf(best_.cost)) return best_;
+    // A descent that strays where solutions are very costly would otherwise take minutes.
+    const std::size_t most_work = misfit_.work() +
+                                  (is_fine() ? 300 : 30) * first_work_ * (unknowns.size() + 1) +
+                                  (is_fine() ? 5'000'000 : 100'000);
     // It has converged when neither way of moving gains anything.
     int stuck = unknowns.empty() ? 2 : 0;
     for (std::size_t turn = 0; stuck < (two_ways ? 2 : 1); ++turn) {
       const std::size_t way = two_ways ? turn % 2 : 0;
       bool gains = true;
       for (int step = 0; gains && step < steps_in_turn; ++step) {
-        if (steps-- == 0 || (is_enough && is_enough(best_))) return best_;
+        if (steps-- == 0 || misfit_.work() > most_work || (is_enough && is_enough(best_)))
+          return best_;
         gains = advance(static_cast<Moves>(way), dampings_[way]);
         if (gains) stuck = 0;
       }
@@ -117,6 +124,7 @@ class Descent {
   Minimum best_;
   Vector residuals_;
   Vector trial_;
+  std::size_t first_work_ = 0;
   std::array<double, 2> dampings_ = {1e-3, 1e-3};
 };
 

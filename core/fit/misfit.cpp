@@ -14,7 +14,7 @@ constexpr double kRounding = 1e-15;
 
 }  // namespace
 
-Misfit::Misfit(const FitProblem& problem, Accuracy accuracy)
+Misfit::Misfit(const FitProblem& problem, Accuracy accuracy, Measure measure)
     : problem_(problem),
       accuracy_(accuracy),
       tolerance_(problem.model().variables.empty()
@@ -29,6 +29,24 @@ Misfit::Misfit(const FitProblem& problem, Accuracy accuracy)
       searched_(problem.unknowns) {
   solver_.limit_steps(most_steps_);
   if (problem.model().variables.empty()) find_linear_unknowns();
+  if (measure == Measure::shape) data_shape_ = shape_of(problem.data.values);
+}
+
+Vector Misfit::shape_of(Vector values) const {
+  for (double& value : values)
+    value = problem_.has_relative_errors ? std::log(value) : value / scale_;
+  if (!all_finite(values)) return Vector(data_shape_.size(), kNoValue);
+  // The first values are taken as they are, so that the swings begin in step.
+  Vector shape(values.begin(), values.begin() + std::min<std::ptrdiff_t>(3, std::ssize(values)));
+  for (double& value : shape) value *= 2;
+  const std::size_t unit = 1 + values.size() / 40;
+  for (const std::size_t gap : {0 * unit, unit, 2 * unit, 4 * unit}) {
+    const auto first = std::ssize(shape);
+    for (std::size_t i = gap; i < values.size(); ++i)
+      shape.push_back(values[i] - (gap == 0 ? 0 : values[i - gap]));
+    std::sort(shape.begin() + first, shape.end());
+  }
+  return shape;
 }
 
 void Misfit::find_linear_unknowns() {
@@ -85,9 +103,15 @@ double Misfit::cost_of(const Solution& solution, Vector& residuals) {
   const Data& data = problem_.data;
   residuals.resize(data.t.size());
   observer_.sample(solution, data.t, residuals.data());
-  for (std::size_t i = 0; i < residuals.size(); ++i) {
-    residuals[i] = problem_.has_relative_errors ? std::log(residuals[i] / data.values[i])
-                                                : (residuals[i] - data.values[i]) / scale_;
+  work_ += solution.evaluations + residuals.size();
+  if (data_shape_.empty()) {
+    for (std::size_t i = 0; i < residuals.size(); ++i) {
+      residuals[i] = problem_.has_relative_errors ? std::log(residuals[i] / data.values[i])
+                                                  : (residuals[i] - data.values[i]) / scale_;
+    }
+  } else {
+    residuals = shape_of(residuals);
+    add_multiple(residuals, -1, data_shape_);
   }
   const double sum = dot(residuals, residuals);
   if (std::isnan(sum)) return kInfinity;

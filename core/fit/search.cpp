@@ -2,18 +2,15 @@
 
 #include <algorithm>
 
-#include "core/fit/aliasing.hpp"
 #include "core/fit/marquardt.hpp"
+#include "core/fit/second_search.hpp"
 #include "core/fit/starts.hpp"
 #include "core/numerics/ordering.hpp"
 
 namespace poplab {
 namespace {
 
-constexpr int kRoughSteps = 100;
 constexpr int kFineSteps = 3000;
-/// More data than this add nothing to the search for the right valley.
-constexpr std::size_t kMostDataInSearch = 400;
 
 struct Effort {
   std::size_t candidates;
@@ -30,98 +27,6 @@ Effort effort_for(const FitProblem& problem) {
   }
   return {count <= 4 ? 1000U : 2000U, 20, 60};
 }
-
-/// The first `count` data, thinned evenly if they are many.
-FitProblem with_first_data(const FitProblem& problem, std::size_t count) {
-  FitProblem part = {problem.question, {}, problem.unknowns};
-  part.has_relative_errors = problem.has_relative_errors;
-  const std::size_t kept = std::min(count, std::max(kMostDataInSearch, 4 * part.unknowns.size()));
-  for (std::uint64_t k = 0; k < kept; ++k) {
-    const auto i = static_cast<std::size_t>(kept == count ? k : k * (count - 1) / (kept - 1));
-    part.data.t.push_back(problem.data.t[i]);
-    part.data.values.push_back(problem.data.values[i]);
-  }
-  return part;
-}
-
-/// At its recent pace, a descent with these costs would need very many steps to reach the goal.
-bool is_hopeless(const Vector& costs, double goal) {
-  constexpr std::size_t recent = 8;
-  if (costs.size() <= recent) return false;
-  const double pace = costs.back() / costs[costs.size() - 1 - recent];
-  return costs.back() * std::pow(pace, 8) > goal;
-}
-
-/// The distinct minima that rough descents reach.
-class Valleys {
- public:
-  explicit Valleys(const FitProblem& problem)
-      : misfit_(problem, Accuracy::rough), patient_(problem, Accuracy::rough), aliases_(problem) {
-    patient_.be_patient();
-  }
-
-  /// A trusted start may take many steps to solve, and may lead to cycles of any length.
-  void descend_from(const ParameterValues& start, bool is_trusted) {
-    std::optional<double> known_cost;
-    Vector costs;
-    const Minimum found =
-        descend(is_trusted ? patient_ : misfit_, start, kRoughSteps, [&](const Minimum& now) {
-          costs.push_back(now.cost);
-          for (const Minimum& known : minima_) {
-            if (known.has_converged && now.cost >= known.cost && is_near(now, known)) {
-              known_cost = known.cost;
-            }
-          }
-          return known_cost || (!minima_.empty() && is_hopeless(costs, minima_[0].cost));
-        });
-    if (std::isinf(found.cost)) return;
-    if (!known_cost && !is_trusted && aliases_.swings_between_data(found.point)) {
-      if (found.cost < best_alias_.cost) best_alias_ = found;
-      return;
-    }
-    arrivals_.push_back(known_cost.value_or(found.cost));
-    if (known_cost) return;
-    const auto is_higher = [&](const Minimum& other) { return other.cost > found.cost; };
-    minima_.insert(std::find_if(minima_.begin(), minima_.end(), is_higher), found);
-  }
-
-  /// Luck does not make an alias ten times as good as any other curve.
-  void admit_convincing_alias() {
-    if (std::isinf(best_alias_.cost)) return;
-    if (minima_.empty() || 10 * best_alias_.cost < minima_[0].cost) {
-      minima_.insert(minima_.begin(), best_alias_);
-    }
-  }
-
-  /// Lowest first.
-  [[nodiscard]] const std::vector<Minimum>& minima() const { return minima_; }
-
-  [[nodiscard]] bool rivals_the_lowest(double cost) const {
-    return cost <= 1.001 * minima_[0].cost + 10 * misfit_.noise(cost);
-  }
-
-  /// Several starts that agree make a lower valley unlikely.
-  [[nodiscard]] bool is_lowest_confirmed() const {
-    return std::count_if(arrivals_.begin(), arrivals_.end(),
-                         [&](double cost) { return rivals_the_lowest(cost); }) >= 4;
-  }
-
- private:
-  [[nodiscard]] bool is_near(const Minimum& a, const Minimum& b) const {
-    return std::all_of(misfit_.searched().begin(), misfit_.searched().end(), [&](const auto& each) {
-      const double value = b.point[each.parameter];
-      const double unit = each.is_moment ? each.size / 10 : std::abs(value);
-      return std::abs(a.point[each.parameter] - value) <= 0.02 * unit;
-    });
-  }
-
-  Misfit misfit_;
-  Misfit patient_;
-  AliasDetector aliases_;
-  Minimum best_alias_;
-  std::vector<Minimum> minima_;
-  Vector arrivals_;
-};
 
 bool has_guess(const FitProblem& problem) {
   return std::any_of(problem.unknowns.begin(), problem.unknowns.end(),
@@ -164,7 +69,10 @@ std::vector<Minimum> explore(const FitProblem& whole, std::size_t count, bool ri
     if (k >= effort.least_descents && valleys.is_lowest_confirmed()) break;
     valleys.descend_from(starts[order[k]], is_costly);
   }
-  if (rivals_only) valleys.admit_convincing_alias();
+  if (rivals_only) {
+    search_again_if_doubtful(problem, valleys);
+    valleys.admit_convincing_alias();
+  }
   std::vector<Minimum> minima = valleys.minima();
   const auto is_out = [&](const Minimum& each) {
     const bool still_falling = !each.has_converged && each.cost < 2 * valleys.minima()[0].cost;

@@ -25,19 +25,21 @@ class Balance {
         count_(problem.unknowns.size() + model_.variables.size()),
         equations_(count_ + 1) {}
 
-  Vector solve() {
+  Vector solve(Anchor anchor) {
     const LogSize span = known(problem_.time_scale());
     const LogSize data = known(problem_.value_scale());
     require(size_of(model_.quantity(problem_.question.quantity)), data, 100);
     for (std::size_t i = 0; i < model_.variables.size(); ++i) {
       const Variable& variable = model_.variables[i];
       const LogSize own = size_of(Model::variable_leaf(i));
-      require(size_of(variable.rate), product(own, known(kFoldings / problem_.time_scale()), 1));
+      const bool is_anchored = anchor == Anchor::starts && i != problem_.question.quantity;
+      require(size_of(variable.rate), product(own, known(kFoldings / problem_.time_scale()), 1),
+              is_anchored ? 0.1 : 1);
       for (const Expr noise : variable.noise) {
         require(size_of(noise), product(own, span, -0.5), 0.1);
       }
       if (variable.history) require(size_of(*variable.history), own);
-      require(size_of(variable.initial_value), own, 0.1);
+      require(size_of(variable.initial_value), own, is_anchored ? 30 : 0.1);
       require(own, data, 0.03);
     }
     for (const Delay& delay : model_.delays) {
@@ -172,9 +174,9 @@ bool is_moment(const Model& model, std::size_t parameter) {
 
 }  // namespace
 
-FitProblem with_sizes(FitProblem problem) {
+FitProblem with_sizes(FitProblem problem, Anchor anchor) {
   if (problem.unknowns.empty()) return problem;
-  const Vector logarithms = Balance(problem).solve();
+  const Vector logarithms = Balance(problem).solve(anchor);
   for (std::size_t j = 0; j < problem.unknowns.size(); ++j) {
     Unknown& unknown = problem.unknowns[j];
     unknown.is_moment = is_moment(problem.model(), unknown.parameter);

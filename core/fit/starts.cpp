@@ -61,7 +61,12 @@ class Drawer {
   explicit Drawer(const FitProblem& problem)
       : problem_(problem), span_(problem.time_scale()), crossings_(find_crossings(problem)) {
     const std::vector<double>& values = problem.data.values;
-    const auto first = std::find_if(values.begin(), values.end(), [](double y) { return y != 0; });
+    // Blank-corrected readings may begin just below 0, where a population could never take off.
+    const double slight = problem.value_scale() / 5;
+    const bool are_sizes =
+        std::all_of(values.begin(), values.end(), [&](double y) { return y > -slight; });
+    const auto first = std::find_if(values.begin(), values.end(),
+                                    [&](double y) { return are_sizes ? y > 0 : y != 0; });
     first_value_ = first != values.end() ? *first : 1;
   }
 
@@ -95,7 +100,8 @@ class Drawer {
       const double lead = std::max(0.0, problem_.data.t[0] - problem_.question.start) / span_;
       return first_value_ * decades(-1, 0.3) * decades(-std::min(5 * lead, 200.0), 0);
     }
-    const double sign = between(0, 1) < 0.8 ? 1 : -1;
+    // Among many unknowns, a sign drawn for each would seldom leave them all positive.
+    const double sign = between(0, 1) < 0.7 || index_ % 3 != 0 ? 1 : -1;
     constexpr std::array<double, 4> spreads = {0.8, 1.5, 0.8, 3};
     const double spread = spreads[index_ % spreads.size()];
     return sign * unknown.size * decades(-spread, spread);
@@ -123,11 +129,12 @@ class Drawer {
 
 }  // namespace
 
-std::vector<ParameterValues> draw_starts(const FitProblem& problem, std::size_t count) {
+std::vector<ParameterValues> draw_starts(const FitProblem& problem, std::size_t count,
+                                         std::uint32_t batch) {
   Drawer drawer(problem);
   std::vector<ParameterValues> points(count);
   const AliasDetector aliases(problem);
-  std::size_t drawn = 0;
+  std::size_t drawn = std::size_t{batch} * 100'000;
   for (ParameterValues& point : points) {
     for (int tries = 0; tries == 0 || (tries < 10 && aliases.has_fast_sine(point)); ++tries) {
       point = drawer.draw(drawn++);

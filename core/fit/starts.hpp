@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <vector>
 
@@ -9,8 +10,9 @@
 namespace poplab {
 
 /// Points to start a search from, spread around the unknowns' sizes. They come from a fixed
-/// stream, so a fit repeats exactly.
-std::vector<ParameterValues> draw_starts(const FitProblem& problem, std::size_t count);
+/// stream, so a fit repeats exactly. Each `batch` has other points.
+std::vector<ParameterValues> draw_starts(const FitProblem& problem, std::size_t count,
+                                         std::uint32_t batch = 0);
 
 /// `otherwise`, with the user's first guesses in place.
 ParameterValues with_guesses(const FitProblem& problem, ParameterValues otherwise);

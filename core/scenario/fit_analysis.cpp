@@ -19,12 +19,28 @@ Json interval_json(Range range) {
   return {{"lower", to_json(range.lower)}, {"upper", to_json(range.upper)}};
 }
 
-void write_band(const std::vector<Range>& band, Json& into) {
+void write_band(std::span<const Range> band, Json& into) {
   into["lower"] = into["upper"] = nullptr;
   for (const Range& range : band) {
     into["lower"].push_back(to_json(range.lower));
     into["upper"].push_back(to_json(range.upper));
   }
+}
+
+/// Multiples of 1, 2 or 5 times a power of ten: from 40 to 100 of them within the span.
+std::vector<double> round_times(Range span) {
+  const double power = std::floor(std::log10(span.width() / 100));
+  const double scale = std::pow(10.0, std::abs(power));
+  const double in_units = power < 0 ? span.width() * scale : span.width() / scale;
+  const double step = in_units <= 100 ? 1 : (in_units <= 200 ? 2 : (in_units <= 500 ? 5 : 10));
+  const double first = std::ceil((power < 0 ? span.lower * scale : span.lower / scale) / step);
+  std::vector<double> times;
+  for (int k = 0; k <= 100; ++k) {
+    const double time = power < 0 ? (first + k) * step / scale : (first + k) * step * scale;
+    if (span.contains(time) && (times.empty() || time > times.back())) times.push_back(time);
+  }
+  if (times.empty() || times.back() < span.upper) times.push_back(span.upper);
+  return times;
 }
 
 /// What the four methods share.
@@ -34,15 +50,20 @@ class FitAnalysis : public Analysis {
       : Analysis(std::move(given), "fit"), data_(read_data(scenario["data"])) {
     options.emplace_back("method");
     allow_options(scenario["analysis"], std::move(options));
+    const Field time = scenario["time"];
+    if (time["end"] && !time["points"])
+      round_times_ = round_times({setting().question.start, time["end"].number()});
     expect_lists(3, 4 * static_cast<double>(data_.t.size()));
   }
 
  protected:
   [[nodiscard]] const Data& data() const { return data_; }
 
+  /// The scenario's, and then round ones where it left their spacing open.
   [[nodiscard]] std::vector<double> forecast_times() const {
     std::vector<double> times = setting().question.times;
     times.resize(setting().output_times);
+    times.insert(times.end(), round_times_.begin(), round_times_.end());
     return times;
   }
 
@@ -88,12 +109,27 @@ class FitAnalysis : public Analysis {
     const DataError error =
         data_error(curve.fitted, std::span(data_.values).subspan(fitted.size()));
     fitted.insert(fitted.end(), curve.fitted.begin(), curve.fitted.end());
+    write_data(result);
     result["fitted"] = to_json(fitted);
     result["data_error"] = to_json(error);
     Json& forecast = result["forecast"];
     if (setting().output_times == 0) return;
-    forecast = {{"t", to_json(forecast_times())}, {"value", to_json(curve.forecast)}};
-    write_band(curve.band, forecast);
+    const std::vector<double> times = forecast_times();
+    const auto part = [&](std::size_t first, std::size_t count) {
+      Json json = {{"t", to_json(std::span(times).subspan(first, count))},
+                   {"value", to_json(std::span(curve.forecast).subspan(first, count))}};
+      write_band(curve.band.empty() ? std::span<const Range>()
+                                    : std::span(curve.band).subspan(first, count),
+                 json);
+      return json;
+    };
+    forecast = part(0, setting().output_times);
+    if (!round_times_.empty())
+      forecast["round"] = part(setting().output_times, round_times_.size());
+  }
+
+  void write_data(Json& result) const {
+    result["data"] = {{"t", to_json(data_.t)}, {"values", to_json(data_.values)}};
   }
 
   /// Of uncertainty in the fixed parameters. That of a first guess is of no account.
@@ -122,6 +158,7 @@ class FitAnalysis : public Analysis {
 
  private:
   Data data_;
+  std::vector<double> round_times_;
 };
 
 class LeastSquaresAnalysis final : public FitAnalysis {
@@ -277,6 +314,7 @@ class DiffusionAnalysis final : public FitAnalysis {
                   {"median", to_json(fit.one_step.median)},
                   {"score", to_json(fit.one_step.scores)}};
     write_band(fit.one_step.band, ahead);
+    write_data(result);
     result["one_step"] = std::move(ahead);
   }
 

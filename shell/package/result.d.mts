@@ -177,13 +177,18 @@ export interface PassageResult extends AnswerOverTime<"passage"> {
 interface Fit<Method, Parameters = Record<string, Value>> extends Answer<"fit"> {
   method: Method;
   parameters: Parameters;
+  /** In order of time. */
+  data: { t: number[]; values: number[] };
 }
+
+type Forecast = { t: number[]; value: Value[] } & Interval<Value[] | null>;
 
 interface FittedCurve {
   /** At the data's times, in ascending order. */
   fitted: Value[];
   data_error: DataError;
-  forecast: ({ t: number[]; value: Value[] } & Interval<Value[] | null>) | null;
+  /** It has `round`, the same at round times, unless the scenario chose the times or their number. */
+  forecast: (Forecast & { round?: Forecast }) | null;
 }
 
 interface Precision {

@@ -34,6 +34,21 @@ TEST_CASE("a CSV has the lists along the times first, and leaves nothing out") {
         "equilibria.state.N,equilibria.roots.1.1,equilibria.roots.1.2\n0,1,0\n9,-1,2\n");
 }
 
+TEST_CASE("a fit's CSV has each datum beside its fitted value, and forecasts at round times") {
+  CHECK(
+      csv_of("{`data`: {`t`: [1, 1, 2.5], `values`: [4, 6, 9]}, `fitted`: [5, 5, 8.5], `rss`: 2.25,"
+             "`forecast`: {`t`: [1, 1.7], `value`: [5, 6], `round`: {`t`: [1, 2, 3], `value`: [5, "
+             "7, 10]}}}") ==
+      "t,observed,fitted,residual,forecast.value,rss\n1,4,5,-1,5,2.25\n1,6,5,1,,\n2,,,,7,\n"
+      "2.5,9,8.5,0.5,,\n3,,,,10,\n");
+  const Answer fit({"N' = r*N", "", "`end`: 2060", "`type`: `fit`",
+                    "`data`: {`t`: [1991, 2001, 2011], `values`: [10, 20, 40]}"});
+  CHECK(fit.list("forecast.t").size() == 201);
+  CHECK(fit.list("forecast.round.t").size() == 70);
+  CHECK(fit.number("forecast.round.t.30") == 2021);
+  CHECK(fit.number("forecast.round.value.30") == near(80, 1e-7));
+}
+
 TEST_CASE("a variable named like a key of the result keeps its own column") {
   CHECK(csv_of("{`t`: [0], `series`: {`warnings`: [3]}, `warnings`: [{`message`: `Mind`}]}") ==
         "t,series.warnings,warnings\n0,3,Mind\n");

@@ -1,9 +1,11 @@
 #include "web/view/export/csv.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "web/view/export/fit_rows.hpp"
 #include "web/view/json_access.hpp"
 
 namespace poplab::view {
@@ -22,10 +24,9 @@ std::string joined(const std::string& path, const std::string& key) {
 class Flattener {
  public:
   explicit Flattener(const Json& result) {
-    const char* const axis = has(result, "t") ? "t" : "forecast.t";
     // The steps of a fixed-step method take the place of the values that lie between them.
     const Json& steps = at(result, "steps");
-    times_ = size_at(steps.is_object() ? steps : result, axis);
+    times_ = size_at(steps.is_object() ? steps : result, "t");
     for (const std::string& key : keys_at(result, "")) {
       if (key == "version" || key == "analysis" || key == "warnings") continue;
       if (steps.is_object() && (key == "steps" || key == "inflection")) continue;
@@ -37,7 +38,7 @@ class Flattener {
     std::stable_partition(columns.begin(), columns.end(),
                           [&](const Column& column) { return column.cells.size() == times_; });
     std::stable_partition(columns.begin(), columns.end(),
-                          [&](const Column& column) { return column.name == axis; });
+                          [&](const Column& column) { return column.name == "t"; });
   }
 
   std::vector<Column> columns;
@@ -133,8 +134,13 @@ class Writer {
 std::string result_csv(const Json& result, bool decimal_comma) {
   const bool swept = has(result, "sweep");
   std::vector<std::vector<Column>> blocks;
-  if (!swept) blocks.push_back(Flattener(result).columns);
-  for (const Json& each : at(result, "results")) blocks.push_back(Flattener(each).columns);
+  std::deque<Json> fits;  // which the columns point into
+  const auto add_block = [&](const Json& each) {
+    const bool is_fit = has(each, "data.t");
+    blocks.push_back(Flattener(is_fit ? fits.emplace_back(with_fit_in_rows(each)) : each).columns);
+  };
+  if (!swept) add_block(result);
+  for (const Json& each : at(result, "results")) add_block(each);
 
   Writer writer(decimal_comma);
   if (swept) writer.text(text_at(result, "sweep.over"));
