@@ -79,6 +79,7 @@ function builtIns(module) {
     "poplab:examples": () => `export default ${packed(JSON.stringify(examples()))}`,
     "poplab:fonts": () =>
       `export const regular = ${packed(readFileSync(subsetFont("Regular")))}, strong = ${packed(readFileSync(subsetFont("SemiBold")))}`,
+    "poplab:page": () => `export default ${JSON.stringify(page)}`,
     "poplab:worker": async () => {
       const { outputFiles } = await bundle("compute/worker.js", module, {
         format: "iife",
@@ -112,11 +113,19 @@ function bundle(entry, module, options) {
     bundle: true,
     minify: true,
     target: "es2022",
-    loader: { ".css": "text", ".html": "text" },
+    loader: { ".css": "text" },
     plugins: [builtIns(module)],
     ...options,
   });
 }
+
+const early = await bundle("early.js", "page", { format: "iife", target: "es5", write: false });
+const page = readFileSync("shell/page/index.html", "utf8").replace(
+  '<script src="early.js"></script>',
+  () => `<script>${early.outputFiles?.[0].text.trim()}</script>`,
+);
+mkdirSync(SITE, { recursive: true });
+writeFileSync(`${SITE}/index.html`, page);
 
 const banner = {
   js: "// poplab, MIT licence. See NOTICES.md for the work of others that it contains.",
@@ -124,6 +133,7 @@ const banner = {
 await bundle("api.js", "engine", { format: "esm", outfile: `${SITE}/poplab.mjs`, banner });
 await bundle("figure_element.js", "page", {
   format: "iife",
+  target: "es2017", // an old browser must get as far as the frame, which tells it that it is too old
   outfile: `${SITE}/poplab-figure.js`,
   banner,
 });
@@ -139,11 +149,10 @@ await bundle("main.js", "page", {
 });
 const script = readFileSync(`${SITE}/poplab.js`, "utf8");
 if (/<!--|<\/script/i.test(script)) throw new Error("The script cannot be put inside a page.");
-const page = readFileSync("shell/page/index.html", "utf8");
 writeFileSync(`${SITE}/poplab.html`, singleFile(page, script));
 const typesAndSchema = readdirSync("shell/package")
   .filter((file) => /\.(d\.mts|json)$/.test(file))
   .map((file) => `shell/package/${file}`);
-for (const file of ["shell/page/index.html", "LICENSE", "NOTICES.md", ...typesAndSchema]) {
+for (const file of ["LICENSE", "NOTICES.md", ...typesAndSchema]) {
   copyFileSync(file, join(SITE, basename(file)));
 }

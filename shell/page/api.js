@@ -1,6 +1,7 @@
 // poplab.mjs: the core for programs, in Node and in browsers.
 import packed from "poplab:wasm";
 import { unpack } from "./bytes.js";
+import { tryWorkers } from "./compute/engines.js";
 import { instantiate } from "./compute/instantiate.js";
 import { fromPacket } from "./compute/packet.js";
 import { Pool } from "./compute/pool.js";
@@ -49,6 +50,7 @@ export async function run(scenario, { workers } = {}) {
   if (typeof Worker === "undefined" || (workers !== undefined && !(workers >= 1))) {
     return runOnThisThread(module, text);
   }
+  await tryWorkers();
   const pool = pools.get(workers) ?? new Pool(module, workers && Math.floor(workers));
   pools.set(workers, pool);
   return JSON.parse(await pool.run(text));

@@ -3,7 +3,9 @@ import packedExamples from "poplab:examples";
 import { regular, strong } from "poplab:fonts";
 import packed from "poplab:wasm-xz";
 import { XzReadableStream } from "xz-decompress";
+import { findObstacle } from "./browser/obstacle.js";
 import { fromBase64, unpack } from "./bytes.js";
+import { tryWorkers } from "./compute/engines.js";
 import { instantiate } from "./compute/instantiate.js";
 import { scenarioText } from "./compute/refusal.js";
 import { reportToPlatform } from "./course/scorm.js";
@@ -27,11 +29,14 @@ async function compileModule() {
 }
 
 async function start() {
+  const obstacle = findObstacle();
+  if (obstacle) throw new Error(`poplab cannot run here: ${obstacle}.`);
   const [module, regularFont, strongFont, examples] = await Promise.all([
     compileModule(),
     unpack(regular),
     unpack(strong),
     unpack(packedExamples),
+    tryWorkers(),
   ]);
   const [bindings, ...faces] = await Promise.all([
     instantiate(module),

@@ -237,7 +237,8 @@ declare module "poplab:examples" {
   export default packed;
 }
 
-declare module "*.html" {
+/** The text of index.html, with its early script. */
+declare module "poplab:page" {
   const text: string;
   export default text;
 }

@@ -41,6 +41,81 @@ test("a browser that cannot start the page is told so in the reader's language",
   }
 });
 
+test("a browser that is too old is told so, and which versions serve", async (t) => {
+  const lacks = {
+    "raw deflate": () => {
+      const Stream = DecompressionStream;
+      window.DecompressionStream = function (format) {
+        return new Stream(format === "deflate-raw" ? "unknown" : format);
+      };
+    },
+    "newer functions": () => delete AbortSignal.prototype.throwIfAborted,
+  };
+  for (const [locale, words] of [
+    ["en-GB", "too old for poplab, which needs Safari or iOS 16.4, Chrome 103, Firefox 113"],
+    ["pt-BR", "antigo demais"],
+  ]) {
+    for (const remove of Object.values(lacks)) {
+      const page = await newPage(t, { ...DESKTOP, locale });
+      await page.addInitScript(remove);
+      await page.addInitScript(() =>
+        addEventListener("unhandledrejection", (event) => event.preventDefault()),
+      );
+      await page.goto(site.address);
+      await page.getByRole("alert").getByText(words).waitFor();
+    }
+  }
+});
+
+test("one too old to parse the script is told so as well", async (t) => {
+  const page = await newPage(t);
+  await page.addInitScript(() => delete window.DecompressionStream);
+  await page.route("**/poplab.js", (route) => route.fulfill({ body: "" }));
+  await page.goto(site.address);
+  await page.getByRole("alert").getByText("too old").waitFor();
+});
+
+/** The single file, served with a content security policy. */
+async function underPolicy(t, policy) {
+  const page = await newPage(t);
+  const headers = { "Content-Security-Policy": policy };
+  await page.route("**/upload", (route) =>
+    route.fulfill({ path: "build/site/poplab.html", headers }),
+  );
+  await page.addInitScript(() =>
+    addEventListener("unhandledrejection", (event) => event.preventDefault()),
+  );
+  await page.goto(`${site.address}upload`);
+  return page;
+}
+
+test("where a policy forbids workers, the page computes on its own thread and gives way", async (t) => {
+  const page = await underPolicy(t, "script-src 'self' 'unsafe-eval' 'unsafe-inline'");
+  await page.evaluate(() => window.poplab.ready);
+  const visitor = new Visitor(page, false);
+  const example = readExample("spain-mobile-phones");
+  assert.deepEqual(await visitor.load(example), await run(example));
+  assert.equal(page.workers().length, 0);
+
+  // This would take an hour. Frames are drawn meanwhile, and another scenario takes its place.
+  const endless = { ...example, analysis: { type: "random", replicates: 1e8 } };
+  await page.evaluate((given) => void window.poplab.load(given).catch(() => {}), endless);
+  await visitor.frames(10);
+  assert.deepEqual((await visitor.load({ model: "y = 2*a", parameters: { a: 3 } })).series, {
+    y: [6],
+  });
+
+  await visitor.press("dialog.data");
+  await page.getByRole("textbox").last().fill("t,n\n1,5\n2,7\n3,12");
+  await page.getByRole("button", { name: "Add to this scenario" }).click();
+  await visitor.until(() => window.poplab.scenario().data?.values.length === 3);
+});
+
+test("where a policy forbids WebAssembly, the page says what would allow it", async (t) => {
+  const page = await underPolicy(t, "script-src 'unsafe-inline'");
+  await page.getByRole("alert").getByText("'wasm-unsafe-eval'").waitFor();
+});
+
 test("poplab.mjs runs in a browser, with the same numbers on any number of workers", async (t) => {
   const page = await newPage(t);
   await page.goto(`${site.address}LICENSE`);

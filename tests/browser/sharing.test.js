@@ -126,7 +126,7 @@ test("Share gives a link, an embed with the chosen sliders, and files that stand
     assert.match(html.bytes.toString(), /SIL Open Font/i);
   });
 
-  await t.test("the SCORM package reports completion", async (t) => {
+  await t.test("the SCORM package reports completion, with full marks", async (t) => {
     const files = unzipSync(zip.bytes);
     const manifest = strFromU8(files["imsmanifest.xml"]);
     assert.deepEqual(await xmlTexts(page, manifest, "title, schemaversion"), [
@@ -161,7 +161,7 @@ test("Share gives a link, an embed with the chosen sliders, and files that stand
     await course.waitForFunction(() => window.calls.includes("Finish"));
     assert.match(
       await course.evaluate(() => window.calls.join("; ")),
-      /^Initialize; Set cmi.core.lesson_status incomplete; Set cmi.core.lesson_status completed; Commit; Set cmi.core.session_time 00:\d\d:\d\d; Commit; Finish$/,
+      /^Initialize; Set cmi.core.lesson_status incomplete; Set cmi.core.score.min 0; Set cmi.core.score.max 100; Set cmi.core.score.raw 100; Set cmi.core.lesson_status completed; Commit; Set cmi.core.session_time 00:\d\d:\d\d; Commit; Finish$/,
     );
   });
 });

@@ -10,7 +10,7 @@ export { ENOUGH_BYTES };
  */
 export function packScenario(scenario) {
   const base64 = toBase64(deflateSync(new TextEncoder().encode(scenario), { level: 9 }));
-  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  return base64.replace(/\+/g, "-").replace(/\//g, "_").replace(/=/g, "");
 }
 
 /**

@@ -1,7 +1,10 @@
-import { RemoteEngine } from "./remote_engine.js";
+import { startEngine } from "./engines.js";
+import { LocalEngine } from "./local_engine.js";
 
 const MOST_WORKERS = 8;
 const GRACE_MS = 120;
+
+/** @typedef {import("./engines.js").AnyEngine} AnyEngine */
 
 /**
  * @typedef {object} RunOptions
@@ -12,15 +15,16 @@ const GRACE_MS = 120;
 
 /**
  * Runs scenarios, one at a time. One worker leads: it only merges, so that it is always free to
- * answer. The others compute the pieces.
+ * answer. The others compute the pieces. Where there may be no worker, one engine does it all.
  */
 export class Pool {
   #module;
   #size;
   #idleMs;
+  #isAlone;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #idleTimer;
-  /** @type {RemoteEngine[]} */
+  /** @type {AnyEngine[]} */
   #engines = [];
   /** @type {Promise<unknown>} */
   #turn = Promise.resolve();
@@ -36,10 +40,10 @@ export class Pool {
     idleMs = 0,
   ) {
     this.#module = module;
-    this.#size = size;
     this.#idleMs = idleMs;
-    this.#engine(0);
-    this.#engine(1);
+    this.#isAlone = this.#engine(0) instanceof LocalEngine;
+    this.#size = this.#isAlone ? 1 : size;
+    if (!this.#isAlone) this.#engine(1);
   }
 
   /**
@@ -56,8 +60,7 @@ export class Pool {
 
   /** @param {number} index */
   #engine(index) {
-    if (this.#engines[index]?.isDead !== false)
-      this.#engines[index] = new RemoteEngine(this.#module);
+    if (this.#engines[index]?.isDead !== false) this.#engines[index] = startEngine(this.#module);
     return this.#engines[index];
   }
 
@@ -88,7 +91,7 @@ export class Pool {
    * @param {RunOptions["onProgress"]} onProgress
    */
   async #lead(scenario, over, onProgress) {
-    /** @type {(engine: RemoteEngine) => RemoteEngine["call"]} */
+    /** @type {(engine: AnyEngine) => AnyEngine["call"]} */
     const caller =
       (engine) =>
       async (method, ...args) => {
@@ -103,15 +106,15 @@ export class Pool {
     // Results wait in memory for a slow piece before them, so nobody may run far ahead of it.
     const lookAhead = 4 * this.#size;
 
-    /** @type {(helper: RemoteEngine["call"], piece: number) => Promise<void>} */
+    /** @type {(helper: AnyEngine["call"], piece: number) => Promise<void>} */
     const work = async (helper, piece) => {
       const result = await helper("compute", piece, await leader("briefing", piece));
       const merged = await leader("accept", piece, result);
       if (merged > 0 && merged < pieces) onProgress?.(merged / pieces, () => leader("result"));
     };
     const help = async (/** @type {number} */ index) => {
-      const helper = caller(this.#engine(index + 1));
-      await helper("open", scenario);
+      const helper = this.#isAlone ? leader : caller(this.#engine(index + 1));
+      if (helper !== leader) await helper("open", scenario);
       while (next < pieces) {
         const piece = next++;
         const earlier = accepted[piece % lookAhead] ?? Promise.resolve();

@@ -30,6 +30,12 @@ export function unwrap(outcome) {
   return outcome.value;
 }
 
+/** @param {import("./servant.js").Answer} answer */
+export function failureIn({ refusal, crash }) {
+  if (refusal !== undefined) return new Refusal(refusal);
+  return crash === undefined ? undefined : new Error(crash);
+}
+
 /** @param {unknown} error Whether it leaves an engine fit for more work. Memory never shrinks. */
 export const isHarmless = (error) => error instanceof Refusal && error.code !== "out-of-memory";
 

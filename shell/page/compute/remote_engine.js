@@ -1,12 +1,16 @@
 import source from "poplab:worker";
-import { isHarmless, Refusal } from "./refusal.js";
+import { failureIn, isHarmless } from "./refusal.js";
 
 /** @typedef {Engine & Tables} Methods */
 
 /** @type {string | undefined} */
 let workerAddress;
 
-/** An engine in a worker. A classic worker from a blob is the one kind that every host allows. */
+/** @param {string} script */
+export const scriptAddress = (script) =>
+  URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+
+/** An engine in a worker. A classic one from a blob starts from a file and in a sandbox too. */
 export class RemoteEngine {
   #worker;
   /** @type {{resolve: (value: any) => void, reject: (error: Error) => void}[]} */
@@ -19,7 +23,7 @@ export class RemoteEngine {
 
   /** @param {WebAssembly.Module} module */
   constructor(module) {
-    workerAddress ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+    workerAddress ??= scriptAddress(source);
     this.#worker = new Worker(workerAddress);
     this.#worker.onmessage = ({ data }) => this.#receive(data);
     this.#worker.onerror = (event) => {
@@ -67,12 +71,12 @@ export class RemoteEngine {
     for (const { reject } of this.#pending.splice(0)) reject(reason);
   }
 
-  /** @param {Outcome<unknown> & {crash?: string}} answer */
-  #receive({ value, refusal, crash }) {
+  /** @param {import("./servant.js").Answer} answer */
+  #receive(answer) {
     this.hasStarted = true;
-    if (crash === undefined && refusal === undefined) return this.#pending.shift()?.resolve(value);
-    const error = refusal === undefined ? new Error(crash) : new Refusal(refusal);
-    if (isHarmless(error)) this.#pending.shift()?.reject(error);
-    else this.end(error);
+    const failure = failureIn(answer);
+    if (!failure) this.#pending.shift()?.resolve(answer.value);
+    else if (isHarmless(failure)) this.#pending.shift()?.reject(failure);
+    else this.end(failure);
   }
 }

@@ -1,19 +1,17 @@
 // A worker's whole script. Its first message is the compiled module; each later one is a call.
-import { instantiate } from "./instantiate.js";
+import { makeServant } from "./servant.js";
 
-/** @type {Promise<[Engine, Tables]>} */
-let servants;
+/** @type {ReturnType<typeof makeServant>} */
+let serve;
 
 self.onmessage = async ({ data }) => {
   if (data.module) {
-    servants = instantiate(data.module).then(({ Engine, Tables }) => [new Engine(), new Tables()]);
+    serve = makeServant(data.module);
     return;
   }
+  const answer = await serve(data.method, data.args);
   try {
-    const [engine, tables] = await servants;
-    const ready = data.method in engine ? engine : tables;
-    const outcome = Reflect.apply(Reflect.get(ready, data.method), ready, data.args);
-    self.postMessage(outcome, { transfer: outcome.value?.buffer ? [outcome.value.buffer] : [] });
+    self.postMessage(answer, { transfer: answer.value?.buffer ? [answer.value.buffer] : [] });
   } catch (error) {
     self.postMessage({ crash: String(error) });
   }

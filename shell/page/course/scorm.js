@@ -4,6 +4,8 @@ import { escapeMarkup } from "./single_file.js";
 
 /** The schema's limit on a title. */
 const LONGEST_TITLE = 200;
+/** The top of the standard's scale, so it can lower no earlier grade. */
+const FULL_MARKS = "100";
 
 /**
  * @param {string} title
@@ -56,8 +58,8 @@ function findApi(start) {
 }
 
 /**
- * In a package, reports the lesson as completed once its figure is drawn, and the time spent on
- * leaving. Without a platform it does nothing.
+ * In a package, reports the lesson as completed, with full marks, once its figure is drawn, and the
+ * time spent on leaving. Without a platform it does nothing.
  * @param {Promise<boolean>} hasFigure
  */
 export async function reportToPlatform(hasFigure) {
@@ -79,7 +81,11 @@ export async function reportToPlatform(hasFigure) {
     api.LMSFinish("");
   };
   addEventListener("pagehide", finish);
-  if (!(await hasFigure) || wasDone || !isOpen) return;
-  api.LMSSetValue(status, "completed");
+  if (!(await hasFigure) || !isOpen) return;
+  // There is nothing to score, but Moodle grades a lesson without a score as 0.
+  api.LMSSetValue("cmi.core.score.min", "0");
+  api.LMSSetValue("cmi.core.score.max", FULL_MARKS);
+  api.LMSSetValue("cmi.core.score.raw", FULL_MARKS);
+  if (!wasDone) api.LMSSetValue(status, "completed");
   api.LMSCommit("");
 }

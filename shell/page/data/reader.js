@@ -1,15 +1,17 @@
+import { startEngine } from "../compute/engines.js";
 import { Refusal } from "../compute/refusal.js";
-import { RemoteEngine } from "../compute/remote_engine.js";
+
+/** @typedef {import("../compute/engines.js").AnyEngine} AnyEngine */
 
 /** A scenario is copied, checked and put in the address at each edit, so it must stay light. */
 export const MOST_POINTS = 20_000;
 
-/** Reads one table at a time in a worker of its own, so that a large file cannot hold up the page. */
+/** Reads one table at a time in an engine of its own, so that a large file holds up nothing else. */
 export class TableReader {
   #module;
-  /** @type {RemoteEngine | undefined} */
-  #worker;
-  /** @type {Promise<RemoteEngine> | undefined} */
+  /** @type {AnyEngine | undefined} */
+  #engine;
+  /** @type {Promise<AnyEngine> | undefined} */
   #opened;
 
   /** @param {WebAssembly.Module} module */
@@ -19,12 +21,12 @@ export class TableReader {
 
   /** @param {Blob} table Any refusal of it comes with its preview. */
   open(table) {
-    if (this.#worker?.isDead !== false) this.#worker = new RemoteEngine(this.#module);
-    const worker = this.#worker;
+    if (this.#engine?.isDead !== false) this.#engine = startEngine(this.#module);
+    const engine = this.#engine;
     const opened = async () => {
-      await worker.call("checkTableSize", table.size);
-      await worker.call("openTable", new Uint8Array(await table.arrayBuffer()));
-      return worker;
+      await engine.call("checkTableSize", table.size);
+      await engine.call("openTable", new Uint8Array(await table.arrayBuffer()));
+      return engine;
     };
     // One after another, or a slow file could take the place of a later one.
     this.#opened = (this.#opened ?? Promise.resolve()).then(opened, opened);
@@ -38,8 +40,8 @@ export class TableReader {
    */
   async preview(options, pools) {
     try {
-      const worker = await this.#opened;
-      const text = await worker?.call("previewTable", JSON.stringify(options), pools, MOST_POINTS);
+      const engine = await this.#opened;
+      const text = await engine?.call("previewTable", JSON.stringify(options), pools, MOST_POINTS);
       return JSON.parse(text ?? "");
     } catch (error) {
       return error instanceof Refusal ? JSON.parse(error.json) : undefined;
@@ -48,6 +50,6 @@ export class TableReader {
 
   /** Stops any reading, and frees the memory. */
   close() {
-    this.#worker?.end(new Error("The table was closed."));
+    this.#engine?.end(new Error("The table was closed."));
   }
 }

@@ -1,11 +1,11 @@
 /* global poplabScript */
+import pageText from "poplab:page";
 import { download } from "../browser/files.js";
 import { fragmentOf, isPublic, linkTo, packScenario } from "../browser/link.js";
 import { EMBED_HEIGHTS } from "../course/heights.js";
 import { scormPackage } from "../course/scorm.js";
 import { escapeMarkup, singleFile } from "../course/single_file.js";
 import { element } from "../dom.js";
-import pageText from "../index.html";
 import { button, downloadCaveat, labelled, openDialog, select, tickBox } from "./dialog.js";
 
 /** Mail and chat programs, and some course editors, cut longer links. */
