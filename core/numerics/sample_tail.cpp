@@ -38,11 +38,12 @@ bool SampleTail::is_heavy() const {
   std::vector<double> far = distances_;
   std::sort(far.begin(), far.end());
   const std::size_t count = std::min(far.size(), std::clamp<std::size_t>(untied_ / 10, 5, kKept));
-  // A spread that no figure could show is not worth a warning.
-  if (count < 5 || moments_.count < 20 || !(moments_.variance() > 1e-6 * middle_ * middle_))
+  // Stragglers behind a settled population are rare too, but cannot move its mean far.
+  if (count < 5 || moments_.count < 20 || !(moments_.variance() > 0.04 * middle_ * middle_))
     return false;
   if (far.back() * far.back() < 0.04 * moments_.squares) return false;
-  // Hill's estimate of the tail's index, less a margin for its error. Above 1/2 there is no variance.
+  // Hill's estimate of the tail's index, less a margin for its error. Above 1/2 there is no
+  // variance.
   const std::span top = std::span(far).last(count);
   double index = 0;
   for (const double distance : top) index += std::log(distance / top[0]);

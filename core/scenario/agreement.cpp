@@ -49,7 +49,7 @@ void warn_of_unseen_tail(const RandomProblem& problem, const Json& exact,
   const std::vector<double> means = unpacked(exact["mean"]);
   const std::vector<double> variances = unpacked(exact["variance"]);
   for (std::size_t k = 0; k < means.size(); ++k) {
-    if (variances[k] > 1e-6 * means[k] * means[k] && sample.law.variance[k] < variances[k] / 5)
+    if (variances[k] > 0.04 * means[k] * means[k] && sample.law.variance[k] < variances[k] / 5)
       return warnings.push_back({"heavy-tail", {{"t", problem.question.times[k]}}});
   }
 }

@@ -64,6 +64,12 @@ class BoxSearch {
     const std::size_t n = range_.size();
     add(equilibrium_near(field_, State(n), sizes_));
     for (const State& landmark : landmarks) add(equilibrium_near(field_, landmark, sizes_));
+    // Among many like patches, starts drawn for each on its own are never near an even state.
+    for (const double share : {1.0, 0.1, 1e-3}) {
+      State even(n);
+      for (std::size_t i = 0; i < n; ++i) even[i] = share * likely_[i].upper;
+      add(equilibrium_near(field_, even, sizes_));
+    }
     const std::size_t most = 30 + 40'000'000 / (2000 + n * n * n);
     const std::size_t faces = std::size_t{1} << std::min<std::size_t>(may_vanish_.size(), 20);
     std::size_t enough = std::max(std::min(kLeastStarts, most), 6 * faces);
@@ -100,8 +106,24 @@ class BoxSearch {
     return start;
   }
 
+  /// A point of a line may have been reached from outside the face that holds the line, and then
+  /// seem isolated; or it may lie a hair from the line's end.
+  Equilibrium on_its_face(const Equilibrium& point) {
+    State rounded = point.state;
+    double greatest = 0;
+    for (const double value : rounded) greatest = std::max(greatest, std::abs(value));
+    for (double& value : rounded) {
+      if (point.is_multiple && !field_.totals().empty() && std::abs(value) < 1e-5 * greatest)
+        value = 0;
+    }
+    const std::optional<Equilibrium> again = equilibrium_near(field_, rounded, sizes_);
+    return again && (again->is_multiple || rounded != point.state) ? *again : point;
+  }
+
   bool add(std::optional<Equilibrium> point) {
     if (!point) return false;
+    if (point->is_multiple || std::count(point->state.begin(), point->state.end(), 0.0) > 0)
+      point = on_its_face(*point);
     for (std::size_t i = 0; i < range_.size(); ++i) {
       const double inside = range_[i].clamp(point->state[i]);
       if (std::abs(inside - point->state[i]) > 1e-12 * std::abs(inside)) return false;

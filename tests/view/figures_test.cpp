@@ -55,6 +55,12 @@ void draw(const Figure& figure, const Viewport& viewport, Recorder& recorder,
   plot.draw_readout({plot.area().x + pointer_share * plot.area().width, 200});
 }
 
+TEST_CASE("a stock that is emptied is told and marked at 0, not at the end of its plunge") {
+  const Workbench bench({"N' = N/10 - 30", "`N0`: 80", "`end`: 50"});
+  CHECK_CONTAINS(bench.sentences(), "from 80 at t\u00A0=\u00A00 to 0 at");
+  CHECK(bench.layer("Reaches 0").x[0] == near(10 * std::log(300.0 / 220), 1e-4));
+}
+
 TEST_CASE("results are said in sentences") {
   CHECK(Workbench({"logistic", "`r`: 0.1, `K`: 2e8, `N0`: 2e7", "`start`: 1950, `end`: 2050"})
             .sentences() ==

@@ -27,7 +27,7 @@ TEST_CASE("under a heavy tail the median leads") {
   CHECK_CONTAINS(bench.sentences(), "The median of N in 2060 is 0.00204");
   CHECK_CONTAINS(bench.sentences(), "The exact mean, 739, owes much to rare outcomes");
   CHECK(bench.layer("Median").is_main);
-  CHECK(bench.layer("Exact mean").starts_hidden);
+  CHECK_FALSE(bench.layer("Exact mean").is_main);
 }
 
 TEST_CASE("a passage is told in years, with its mean as a duration") {

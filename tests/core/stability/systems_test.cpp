@@ -72,7 +72,7 @@ TEST_CASE("a line of equilibria hides no isolated one, however far off") {
 }
 
 TEST_CASE("a long ring of patches has its empty and its full state, and no other") {
-  for (const int count : {12, 42}) {
+  for (const int count : {12, 42, 80}) {
     const auto patch = [&](int i) { return "x" + std::to_string((i + count) % count) + "a"; };
     std::string model;
     std::string given = "`s`: -0.01";

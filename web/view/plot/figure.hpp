@@ -58,6 +58,7 @@ struct Axis {
   bool is_tight = false;   ///< End exactly where the values do, as a time axis always does.
   bool logarithmic = false;
   double ceiling = kInfinity;        ///< Values above it do not widen the axis.
+  double floor = -kInfinity;         ///< Nor do those below this.
   std::optional<Range> extent = {};  ///< What to show, whatever the layers hold.
   std::string sets = {};  ///< The path of a number that a click sets to its place on this axis.
   std::vector<std::string> categories = {};  ///< Names that mark 1, 2, ... on an upright axis.

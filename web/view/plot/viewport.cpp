@@ -69,6 +69,7 @@ void Viewport::follow(const Figure& figure) {
   }
   if (!y_.logarithmic && figure.y.ceiling > ys.lower)
     ys.upper = std::min(ys.upper, figure.y.ceiling);
+  if (!y_.logarithmic && figure.y.floor < ys.upper) ys.lower = std::max(ys.lower, figure.y.floor);
   const bool near_zero = !figure.y.is_time && ys.lower > 0 && ys.lower < ys.upper / 3;
   if (!y_.logarithmic && (figure.y.from_zero || near_zero)) ys.include(0);
   ys = with_width(ys);

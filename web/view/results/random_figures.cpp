@@ -204,7 +204,7 @@ std::vector<Layer> law_layers(const Reporter& r, bool with_median) {
   std::vector<Layer> layers = {
       r.line(r.language(means == "exact" ? "layer.exact-mean" : "layer.mean"),
              r.over_time(means + ".mean"))};
-  layers[0].starts_hidden = is_heavy;
+  layers[0].starts_hidden = is_heavy && means != "exact";
   if (with_median || is_heavy) {
     layers.insert(is_heavy ? layers.begin() : layers.end(),
                   r.line(r.language("layer.median"), r.over_time(quantiles + ".median")));

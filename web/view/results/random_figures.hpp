@@ -9,8 +9,8 @@ std::string best_source(const Reporter& reporter, const std::string& key);
 /// The mean and the band at the last time that has them, as a sentence and as measures.
 void say_band(Reporter& reporter, const std::vector<double>& mean);
 
-/// The mean, the median and the band. Under a heavy tail the median leads, and the mean waits in
-/// the legend; otherwise the median is drawn only if `with_median`.
+/// The mean, the median and the band. Under a heavy tail the median leads, and a simulated mean
+/// waits in the legend; otherwise the median is drawn only if `with_median`.
 std::vector<Layer> law_layers(const Reporter& reporter, bool with_median);
 /// Simulation is shown as a few rings on the exact line, or as the line where there is none.
 void add_exact_and_simulated(const Reporter& reporter, Figure& figure, const std::string& key,

@@ -41,11 +41,11 @@ std::vector<double> Reporter::over_time(const std::string& path) const {
   return values;
 }
 
-bool Reporter::warns_of(const std::string& code) const {
-  for (std::size_t i = 0; i < size_at(result, "warnings"); ++i) {
-    if (text_at(result, "warnings." + std::to_string(i) + ".code") == code) return true;
-  }
-  return false;
+const Json& Reporter::warning(const std::string& code) const {
+  std::size_t index = 0;
+  const auto path = [&] { return "warnings." + std::to_string(index); };
+  while (has(result, path()) && text_at(result, path() + ".code") != code) ++index;
+  return at(result, path());
 }
 
 bool Reporter::has_parameter_of_kind(const std::string& kind) const {

@@ -30,7 +30,9 @@ class Reporter {
   [[nodiscard]] std::vector<double> over_time(const std::string& path) const;
   /// Nothing changes over time, as with a plain formula.
   [[nodiscard]] bool is_timeless() const { return !changes_over_time(model); }
-  [[nodiscard]] bool warns_of(const std::string& code) const;
+  /// The result's first with this code, or null.
+  [[nodiscard]] const Json& warning(const std::string& code) const;
+  [[nodiscard]] bool warns_of(const std::string& code) const { return has(warning(code), "code"); }
   [[nodiscard]] bool has_parameter_of_kind(const std::string& kind) const;
 
   [[nodiscard]] Axis time_axis() const;

@@ -46,6 +46,26 @@ bool shows_inflection(const Reporter& r) {
   return has(r.result, "inflection") && !has(r.result, "steps");
 }
 
+/// When the reported variable is gone, if it falls through 0 and not just by too long a step.
+double time_of_collapse(const Reporter& r) {
+  const Json& fall = r.warning("crosses-zero");
+  const bool is_own = text_at(fall, "arguments.name") == r.variable && !has(r.result, "steps");
+  return is_own ? number_at(fall, "arguments.t") : kNoValue;
+}
+
+/// The plunge that follows would flatten all that came before.
+void mark_collapse(const Reporter& r, Figure& figure, double time) {
+  const std::vector<double>& values = figure.layers[0].y;
+  double peak = 0;
+  for (const double value : values) peak = std::fmax(peak, value);
+  if (r.model.variables.size() == 1 && peak > 0) figure.y.floor = -peak / 2;
+  figure.layers.push_back({.kind = Layer::Kind::points,
+                           .label = r.language("layer.collapse"),
+                           .x = {time},
+                           .y = {0},
+                           .ink = 1});
+}
+
 void add_solution_figure(Reporter& r) {
   Figure figure = r.time_figure("solution");
   std::vector<std::string> names = r.model.quantity_names();
@@ -74,6 +94,7 @@ void add_solution_figure(Reporter& r) {
                              .y = {number_at(r.result, "inflection.value")},
                              .marker = Marker::diamond});
   }
+  if (const double time = time_of_collapse(r); !std::isnan(time)) mark_collapse(r, figure, time);
   r.report.figures.push_back(std::move(figure));
 }
 
@@ -147,7 +168,11 @@ void describe_solve(Reporter& r) {
     return;
   }
   say_step_error(r, values);
-  say_course(r, line.x, values);
+  if (const double time = time_of_collapse(r); time > line.x[0]) {
+    say_course(r, {line.x[0], time}, {values[0], 0});
+  } else {
+    say_course(r, line.x, values);
+  }
   if (const double every = number_at(r.result, "steps.every"); every > 1)
     r.say("some-steps", {{"every", every}});
   if (shows_inflection(r)) {
