@@ -74,9 +74,11 @@ test("without WebGL the plain view shows every lesson, in Portuguese, and axe fi
       name,
     );
     assert.ok((await page.locator("td").count()) > 0, name);
-    const spill = await page.locator(".picture").evaluateAll((pictures) =>
-      Math.max(...pictures.map((picture) => picture.scrollHeight - picture.clientHeight)),
-    );
+    const spill = await page
+      .locator(".picture")
+      .evaluateAll((pictures) =>
+        Math.max(...pictures.map((picture) => picture.scrollHeight - picture.clientHeight)),
+      );
     assert.ok(spill <= 1, `The figure of ${name} runs ${spill} pixels over the text below it`);
     if (!kinds.has(analysis)) await assertAccessible(page, name);
     kinds.add(analysis);
