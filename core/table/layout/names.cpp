@@ -19,15 +19,16 @@ bool is_time_word(std::string_view word) {
 
 bool names_time(std::string_view name) {
   const std::vector<std::string> words = words_of(name);
-  return !words.empty() && (is_time_word(words[0]) || words[0] == "t");
+  const bool is_temperature = name.find("°") != std::string_view::npos;
+  return !words.empty() && (is_time_word(words[0]) || (words[0] == "t" && !is_temperature));
 }
 
 bool mentions_time(std::string_view name) {
   if (name.find('/') != std::string_view::npos) return false;
-  bool is_rate = false;
+  bool is_qualifier = false;  // as in `per day`, `mid-year` or `present-day`
   for (const std::string& word : words_of(name)) {
-    if (is_time_word(word) && !is_rate) return true;
-    is_rate = is_rate || is_among(word, "per por mid ao al no en");
+    if (is_time_word(word) && !is_qualifier) return true;
+    is_qualifier = is_qualifier || is_among(word, "per por mid ao al no en present modern");
   }
   return false;
 }
@@ -76,6 +77,14 @@ bool names_population(std::string_view name) {
   const std::string& other = words[words[0] == "id" ? 1 : 0];
   return (words[0] == "id" || words[1] == "id") &&
          !is_among(other, "observer observador record row source method survey sample");
+}
+
+bool names_group(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  return words.size() == 1 &&
+         is_among(words[0],
+                  "population populacao pop species especie herd colony colonia strain cepa stock "
+                  "island ilha lake lago code codigo");
 }
 
 bool names_unit(std::string_view name) {

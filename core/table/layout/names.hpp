@@ -20,6 +20,8 @@ DatePart date_part_named(std::string_view name);
 bool names_code(std::string_view name);
 /// It says which population each row is of: `ID`, `herd_id`, `Site`.
 bool names_population(std::string_view name);
+/// It does so if it holds labels, and may otherwise hold counts: `Population`, `Herd`, `Code`.
+bool names_group(std::string_view name);
 bool names_unit(std::string_view name);
 bool names_replicate(std::string_view name);
 /// The name that programs give to a column that numbers the rows.

@@ -95,8 +95,11 @@ bool is_header_of_times(const Grid& grid, std::size_t row, const std::vector<Per
   const auto is_figure = [](const Cell& cell) { return cell.is_figure(); };
   const auto is_date = [](const Cell& cell) { return cell.look == Look::moment; };
   const std::size_t first = periods[0].column;
+  const bool follows_name = first > 0 && names_time(grid.at(row, first - 1).text);
   for (std::size_t column = 0; column < first; ++column) {
     const std::string_view name = grid.at(row, column).text;
+    // A label may be a number, such as a well's column, under a name in the row above.
+    if (follows_name && name.empty()) continue;
     if (names_time(name) && share_below(grid, row, column, is_figure) > 0.8) return false;
     const bool counts_rows = !is_time(grid.at(row, first)) && !grid.at(row, first).is_text() &&
                              share_below(grid, row, column, is_figure) > 0.8;

@@ -31,8 +31,8 @@ std::optional<Section> across_at(const Grid& grid, std::size_t row) {
   bool is_named = false;
   std::size_t first = 0;
   for (; !grid.at(row, first).is_figure(); ++first) {
-    if (grid.at(row + 1, first).is_figure()) return std::nullopt;
     const std::string_view name = grid.at(row, first).text;
+    if (!name.empty() && grid.at(row + 1, first).is_figure()) return std::nullopt;
     is_named = is_named || (!name.empty() && names_time(name) && !says_more_than_time(name));
   }
   if (!is_named || grid.at(row + 1, 0).text == grid.at(row, 0).text) return std::nullopt;
@@ -102,7 +102,8 @@ bool is_misread(const Table& whole, const std::vector<Section>& sections) {
   if (own == sections.end()) {
     // Under a full row of years, `Days` is one more thing that was counted.
     const std::vector<Period>& periods = whole.periods();
-    const bool is_under_years = periods.size() >= grid.figures(sections[0].header) && is_on_calendar(periods[0]);
+    const bool is_under_years =
+        periods.size() >= grid.figures(sections[0].header) && is_on_calendar(periods[0]);
     return sections[0].is_across ? !is_under_years : !whole.has_times_in_header();
   }
   if (own->is_across && whole.number_of_header() != grid.row(own->header).number) return true;

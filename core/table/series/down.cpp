@@ -47,7 +47,10 @@ const Column* label_of_populations(const Inquiry& inquiry) {
   for (const Column& column : inquiry.table.columns()) {
     const bool is_read =
         &column == inquiry.time || (!inquiry.values.empty() && &column == inquiry.values[0]);
-    if (is_read || !names_population(column.name)) continue;
+    if (is_read) continue;
+    const bool is_label = column.holds == Column::Holds::text || names_code(column.name);
+    if (is_label && names_group(column.name) && comes_in_runs(inquiry, column)) return &column;
+    if (!names_population(column.name)) continue;
     const std::size_t most = 2 * inquiry.rows.size() / 3;
     const std::size_t levels = texts_in(inquiry.table, column, inquiry.rows, most + 1).size();
     if (levels > 1 && levels <= most) return &column;

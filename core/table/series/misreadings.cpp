@@ -72,10 +72,15 @@ void check_split_decimals(Inquiry& inquiry) {
   bool is_even = wholes[1] != wholes[0];
   for (std::size_t k = 2; k < wholes.size(); ++k)
     is_even &= wholes[k] - wholes[k - 1] == wholes[1] - wholes[0];
-  if (!has_leading_zero && (is_even || std::all_of(wholes.begin(), wholes.end(), is_year))) return;
+  if (!has_leading_zero && std::all_of(wholes.begin(), wholes.end(), is_year)) return;
   const Arguments first = {{"row", table.number_of(0)},
                            {"text", excerpt(std::string(table.at(0, columns[0]).text) + "," +
                                             std::string(table.at(0, columns[1]).text))}};
+  if (is_even && !has_leading_zero) {
+    if (table.is_under_one_name() && has_one_length)
+      inquiry.warnings.push_back({"assumed.two-columns", first});
+    return;
+  }
   // Times from 0 that only rise are times, unless the digits after them say otherwise.
   const bool is_clock_like =
       wholes[0] == 0 && std::is_sorted(wholes.begin(), wholes.end()) && wholes[1] > 0;

@@ -98,9 +98,27 @@ double NumberReader::read(std::size_t index) {
   throw Refusal("bad-cell.mark", arguments);
 }
 
+/// Beside `12%`, a bare 15 is one more per cent, but 0.15 may be a share of one.
+void NumberReader::check_per_cent(std::size_t index, double number) {
+  const std::string_view text = strip_.cell(index).text;
+  if (text.find('%') != std::string_view::npos) {
+    per_cent_ = index;
+  } else if (number > 0 && number < 1 && is_plain_numeral(text)) {
+    share_ = index;
+  }
+  if (!per_cent_ || !share_) return;
+  Arguments arguments = strip_.place(*share_);
+  arguments.push_back({"other", excerpt(strip_.cell(*per_cent_).text)});
+  throw Refusal("bad-cell.unit", arguments);
+}
+
 std::optional<double> NumberReader::read_value(std::size_t index) {
   const Cell cell = strip_.cell(index);
-  if (cell.look == Look::number) return read(index);
+  if (cell.look == Look::number) {
+    const double number = read(index);
+    check_per_cent(index, number);
+    return number;
+  }
   if (!is_remark(cell)) throw Refusal("bad-cell.number", strip_.place(index));
   missing_.add(index);
   return std::nullopt;

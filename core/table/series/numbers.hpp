@@ -21,10 +21,13 @@ class NumberReader {
  private:
   char decide(std::size_t index);
   void offer(std::size_t index);
+  void check_per_cent(std::size_t index, double number);
 
   Inquiry& inquiry_;
   const Strip& strip_;
   std::optional<char> mark_;
+  std::optional<std::size_t> per_cent_;
+  std::optional<std::size_t> share_;
   Tally missing_;
   Tally flagged_;
 };

@@ -14,6 +14,10 @@ TEST_CASE("populations under an ID are not pooled, whether or not they share a t
     CHECK_CONTAINS(series_in("ID,year,count\n" + rows, "`time`:`year`,`value`:`count`"),
                    "[pooled]");
   }
+  for (const std::string name : {"Population", "Code"}) {
+    CHECK_CONTAINS(series_in(name + ",year,count\nA,2000,900\nA,2001,950\nB,2002,20\nB,2003,30"),
+                   "doubt.where");
+  }
   CHECK(series_in("ID,year,count\n41,2000,9\n42,2001,8\n43,2002,7") == "2000:9 2001:8 2002:7");
 }
 
@@ -25,6 +29,9 @@ TEST_CASE("a word for time inside a count's name does not make it the time") {
   }
   CHECK(series_in("n,Sampling day\n1800,1\n1850,3\n1990,8", "`time`:`Sampling day`") ==
         "1:1800 3:1850 8:1990");
+  CHECK(series_in("x,Present-day borders,Former\n0,5,4\n10,7,6\n20,12,9", "`value`:`Former`") ==
+        "0:4 10:6 20:9");
+  CHECK(series_in("T (°C),t,n\n20,0,5\n21,1,7\n22,2,9", "`value`:`n`") == "0:5 1:7 2:9");
   CHECK(series_in("n,Census year\n5,1872\n7,1890\n9,1900") == "1872:5 1890:7 1900:9");
 }
 
@@ -33,6 +40,7 @@ TEST_CASE("one column of decimal commas is not two") {
        {"Biomassa\n9,6\n18,3\n29,0\n47,2", "Peso\n0,5\n0,75\n2\n3,1", "1,5\n2,05\n3,4"})
     CHECK_CONTAINS(series_in(text), "no-table.one-column");
   CHECK(series_in("9,6\n18,3\n29,1") == "9:6 18:3 29:1 [assumed.two-columns]");
+  CHECK(series_in("Peso\n1,5\n2,3\n3,8") == "1:5 2:3 3:8 [assumed.two-columns]");
   CHECK(series_in("Yeast\n0,9\n1,18\n3,29") == "0:9 1:18 3:29");
   CHECK(series_in("Herons\n1991,6\n2000,3\n2010,9") == "1991:6 2000:3 2010:9");
   CHECK(series_in("t,N\n9,6\n18,3\n29,0") == "9:6 18:3 29:0");
@@ -56,6 +64,9 @@ TEST_CASE("a column in several units is refused, with both") {
                  "\"1,2 g\" is not in the same unit as \"700 mg\"");
   CHECK_CONTAINS(series_in("year,n,unit\n2000,900,persons\n2001,1.2,thousands"), "bad-cell.unit");
   CHECK_CONTAINS(series_in("time\tOD\n20 min\t1\n40 min\t2\n1 h\t3"), "bad-cell.unit");
+  CHECK_CONTAINS(series_in("day,cover\n1,12%\n2,0.15"),
+                 "\"0.15\" is not in the same unit as \"12%\"");
+  CHECK(series_in("day,cover\n0,0\n1,12%\n2,15") == "0:0 1:12 2:15");
   CHECK(series_in("day\tmass\n1\t700 mg\n2\t950 mg") == "1:700 2:950");
   CHECK(series_in("year,n,flag\n2000,5,d\n2001,6,s") == "2000:5 2001:6");
 }
@@ -89,10 +100,20 @@ TEST_CASE("a plate reader's preamble is passed over, and its blocks are sections
   }
 }
 
+TEST_CASE("a well may be named by its row and its column, above the row of times") {
+  const std::string text =
+      "User: lab\nTest Name: growth\nAbsorbance\n\nWell Row,Well Col,Content,Raw Data (600),Raw "
+      "Data (600),Raw Data (600)\n"
+      ",,Time [h],0,0.5,1\nA,1,Sample X1,0.1,0.2,0.4\nA,2,Sample X2,0.2,0.3,0.5\nB,1,Sample "
+      "X3,0.3,0.4,0.6\n";
+  CHECK(series_in(text, "`where`:{`Well Row`:`A`,`Well Col`:2}") == "0:0.2 0.5:0.3 1:0.5");
+  CHECK(series_in(text, "`where`:{`Content`:`Sample X3`}") == "0:0.3 0.5:0.4 1:0.6");
+}
+
 TEST_CASE("a row of data that is named like a time begins no block") {
   for (const std::string name : {"Dias d'Ávila", "Days"}) {
-    CHECK(series_in("Place,2001,2002,2003\nA,5,6,7\n" + name + ",1,2,3\nB,8,9,9", "`where`:{`Place`:`A`}") ==
-          "2001:5 2002:6 2003:7");
+    CHECK(series_in("Place,2001,2002,2003\nA,5,6,7\n" + name + ",1,2,3\nB,8,9,9",
+                    "`where`:{`Place`:`A`}") == "2001:5 2002:6 2003:7");
   }
 }
 
