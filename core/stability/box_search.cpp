@@ -65,9 +65,9 @@ class BoxSearch {
     add(equilibrium_near(field_, State(n), sizes_));
     for (const State& landmark : landmarks) add(equilibrium_near(field_, landmark, sizes_));
     // Among many like patches, starts drawn for each on its own are never near an even state.
-    for (const double share : {1.0, 0.1, 1e-3}) {
+    for (const double share : {1e-3, 0.03, 1.0, 30.0, 1e3, 1e6}) {
       State even(n);
-      for (std::size_t i = 0; i < n; ++i) even[i] = share * likely_[i].upper;
+      for (std::size_t i = 0; i < n; ++i) even[i] = range_[i].clamp(share * likely_[i].upper);
       add(equilibrium_near(field_, even, sizes_));
     }
     const std::size_t most = 30 + 40'000'000 / (2000 + n * n * n);

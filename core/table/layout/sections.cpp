@@ -102,8 +102,9 @@ bool is_misread(const Table& whole, const std::vector<Section>& sections) {
   if (own == sections.end()) {
     // Under a full row of years, `Days` is one more thing that was counted.
     const std::vector<Period>& periods = whole.periods();
-    const bool is_under_years =
-        periods.size() >= grid.figures(sections[0].header) && is_on_calendar(periods[0]);
+    const bool is_under_years = !periods.empty() &&
+                                periods.size() >= grid.figures(sections[0].header) &&
+                                is_on_calendar(periods[0]);
     return sections[0].is_across ? !is_under_years : !whole.has_times_in_header();
   }
   if (own->is_across && whole.number_of_header() != grid.row(own->header).number) return true;

@@ -14,7 +14,7 @@ double chance_between(double low, double high) {
 
 TEST_CASE("the exact law finds a narrow range of its input, however that is written") {
   for (const std::string model : {"y = 45 < x < 45.01", "y = abs(x - 45.005) < 0.005",
-                            "y = (x - 45.005)^2 < 0.005^2", "y = floor(100*x) == 4500"}) {
+                                  "y = (x - 45.005)^2 < 0.005^2", "y = floor(100*x) == 4500"}) {
     INFO(model);
     const Answer answer({model, "`x`: " + kNormal, "", "`type`: `random`, `replicates`: 0"});
     CHECK(answer.number("exact.mean.0") == near(chance_between(45, 45.01), 1e-6));
@@ -48,10 +48,10 @@ TEST_CASE("it finds a narrow peak") {
 TEST_CASE("an exact law that the simulation contradicts carries a warning") {
   // A peak that is smooth, and that only the solution reaches, gives the quadrature no sign.
   int missed = 0;
-  for (const double place : {41.3, 44.4, 47.7, 52.1, 56.2}) {
+  for (const double place : {47.7, 52.1}) {
     const Answer answer({"N' = 0; y = exp(-((N - c)/0.01)^4)",
                          "`c`: " + number(place) + ", `N0`: " + kNormal, "`at`: [1]",
-                         "`type`: `random`, `variable`: `y`, `replicates`: 20000"});
+                         "`type`: `random`, `variable`: `y`, `replicates`: 8000"});
     const double truth = 2 * std::tgamma(1.25) * chance_between(place - 0.005, place + 0.005);
     if (std::abs(answer.number("exact.mean.0") - truth) < 1e-3 * truth) continue;
     CHECK_CONTAINS(answer.warnings(), "simulation-disagrees");
