@@ -26,12 +26,13 @@ TEST_CASE("a fall through zero counts if it runs off, or if the start is marked 
   const auto warnings = [](const std::string& model, const std::string& more = "") {
     return Answer({model, "`x0`: 1", "`end`: 4", "", more}).warnings();
   };
-  for (const std::string model : {"x' = -1", "x' = x - 2", "x' = -1 - sin(5*t)", "x' = -1/(1 + t)"}) {
+  for (const std::string model :
+       {"x' = -1", "x' = x - 2", "x' = -1 - sin(5*t)", "x' = -1/(1 + t)"}) {
     INFO(model);
     CHECK(warnings(model) == "crosses-zero");
   }
   for (const std::string model : {"x' = -5 - x", "x' = v; v' = -x; history v = 0", "x' = t - 3",
-                            "x' = v; v' = v/10 - x; history v = 0", "x' = -2*x(t - 1)"}) {
+                                  "x' = v; v' = v/10 - x; history v = 0", "x' = -2*x(t - 1)"}) {
     INFO(model);
     CHECK(warnings(model).empty());
     CHECK(warnings(model, "`positive`: [`x0`]") == "crosses-zero");
@@ -62,7 +63,8 @@ TEST_CASE("a rate that depends on an instant is doubted") {
   const auto warnings = [](const std::string& rate) {
     return Answer({"N' = " + rate, "`N0`: 9", "`end`: 8"}).warnings();
   };
-  for (const std::string rate : {"-(t == 5)", "-(5 != t)", "-h; h = if(t - floor(t) == 0.5, 1, 0)"}) {
+  for (const std::string rate :
+       {"-(t == 5)", "-(5 != t)", "-h; h = if(t - floor(t) == 0.5, 1, 0)"}) {
     INFO(rate);
     CHECK(warnings(rate) == "instant-condition");
   }
