@@ -48,8 +48,10 @@ Adequacy adequacy_of(const FitProblem& problem, std::span<const double> residual
       problem.has_relative_errors ? static_cast<double>(means.size()) : dot(means, means);
   const double total = std::max(variation, 1e-3 * level);
   if (!(left > 0 && total > 0)) return {};
+  // Fitting makes residuals alternate a little, so that way takes more evidence.
+  const double likeness = smoothness(misses, left);
   return {
-      left / total, smoothness(misses, left) > 2.3,
+      left / total, likeness > 2.3 || likeness < -2.8,
       left <= 1.001 * variation && variation < 0.04 * level && smoothness(means, variation) < 1.5};
 }
 

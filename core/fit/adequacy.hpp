@@ -11,7 +11,7 @@ namespace poplab {
 /// explain.
 struct Adequacy {
   double unexplained = 0;      ///< The share of the data's variation that is left.
-  bool has_pattern = false;    ///< The residuals keep to one side for longer than chance allows.
+  bool has_pattern = false;    ///< The residuals keep to one side, or alternate, beyond chance.
   bool is_mere_noise = false;  ///< The data themselves are no smoother than the residuals' noise.
 
   [[nodiscard]] bool is_poor() const {

@@ -63,6 +63,8 @@ TEST_CASE("a poor fit says that the search may have failed, and a noisy one does
   CHECK(wave.text("warnings.0.code") == "poor-fit");
   CHECK_CONTAINS(wave.text("warnings.0.message"), "The search may have failed");
   CHECK(wave.json("warnings").find("The data do not determine") == std::string::npos);
+  for (std::size_t k = 0; k < times.size(); ++k) values[k] = k % 2 == 0 ? 90 : 110;
+  CHECK_CONTAINS(fit_to("logistic", "", times, values).warnings(), "poor-fit");
   Dice dice(3);
   for (std::size_t k = 0; k < times.size(); ++k)
     values[k] = logistic(0.4, 100, 5, times[k]) + dice.between(-15, 15);
