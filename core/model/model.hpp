@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/model/graph.hpp"
-#include "core/model/place.hpp"
+#include "core/model/symbolic/graph.hpp"
+#include "core/model/syntax/place.hpp"
 
 namespace poplab {
 

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "core/scenario/data.hpp"
-#include "core/scenario/table_json.hpp"
+#include "core/scenario/read/data.hpp"
+#include "core/scenario/read/table_json.hpp"
 #include "core/table/file.hpp"
 #include "core/table/formats/encoding.hpp"
 

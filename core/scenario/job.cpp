@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "core/scenario/packed_list.hpp"
-#include "core/scenario/task.hpp"
+#include "core/scenario/jobs/task.hpp"
+#include "core/scenario/json/packed_list.hpp"
 
 namespace poplab {
 

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "core/scenario/table_json.hpp"
+#include "core/scenario/read/table_json.hpp"
 #include "core/table/file.hpp"
 #include "shell/cli/files.hpp"
 

@@ -10,7 +10,7 @@
 
 #include "core/numerics/random_stream.hpp"
 #include "core/numerics/range.hpp"
-#include "core/scenario/json.hpp"
+#include "core/scenario/json/json.hpp"
 
 namespace poplab::test {
 

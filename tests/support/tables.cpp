@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "core/model/characters.hpp"
-#include "core/scenario/table_json.hpp"
+#include "core/model/syntax/characters.hpp"
+#include "core/scenario/read/table_json.hpp"
 #include "tests/support/answer.hpp"
 
 namespace poplab::test {

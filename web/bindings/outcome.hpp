@@ -5,7 +5,7 @@
 #include <new>
 #include <nlohmann/json.hpp>
 
-#include "core/scenario/json.hpp"
+#include "core/scenario/json/json.hpp"
 
 namespace poplab {
 

@@ -1,7 +1,7 @@
 // The reader of tables as JavaScript sees it. Options and previews cross as JSON text.
 #include <emscripten/bind.h>
 
-#include "core/scenario/table_json.hpp"
+#include "core/scenario/read/table_json.hpp"
 #include "core/table/file.hpp"
 #include "core/table/limits.hpp"
 #include "web/bindings/outcome.hpp"

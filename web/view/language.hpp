@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/scenario/json.hpp"
+#include "core/scenario/json/json.hpp"
 
 namespace poplab::view {
 

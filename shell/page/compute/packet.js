@@ -1,4 +1,4 @@
-// Reads the tagged numbers that `to_packet` writes in core/scenario/task.cpp.
+// Reads the tagged numbers that `to_packet` writes in core/scenario/jobs/task.cpp.
 const [NULL, BOOLEAN, WHOLE, NUMBER, TEXT, LIST, PACKED] = [0, 1, 2, 3, 4, 5, 6];
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });

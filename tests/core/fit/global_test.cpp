@@ -1,4 +1,4 @@
-#include "core/fit/global.hpp"
+#include "core/analyses/fit/global.hpp"
 
 #include "tests/support/fitting.hpp"
 

@@ -1,4 +1,4 @@
-#include "core/fit/quantiles.hpp"
+#include "core/analyses/fit/quantiles.hpp"
 
 #include "tests/support/answer.hpp"
 

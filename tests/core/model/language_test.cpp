@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "core/model/machine.hpp"
+#include "core/model/machine/machine.hpp"
 #include "core/model/model.hpp"
 #include "tests/support/answer.hpp"
 

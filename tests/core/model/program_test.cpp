@@ -1,7 +1,7 @@
-#include "core/model/algebra.hpp"
-#include "core/model/interval.hpp"
-#include "core/model/machine.hpp"
-#include "core/model/vector_math.hpp"
+#include "core/model/machine/machine.hpp"
+#include "core/model/machine/vector_math.hpp"
+#include "core/model/symbolic/algebra.hpp"
+#include "core/model/symbolic/interval.hpp"
 #include "tests/support/answer.hpp"
 
 namespace poplab::test {

@@ -1,6 +1,6 @@
-#include "core/noise/paths/block.hpp"
-#include "core/noise/paths/pilot.hpp"
+#include "core/analyses/noise/paths/pilot.hpp"
 #include "core/numerics/moments.hpp"
+#include "core/simulate/sde/block.hpp"
 #include "tests/support/answer.hpp"
 
 namespace poplab::test {

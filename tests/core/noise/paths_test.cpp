@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "core/noise/paths/normals.hpp"
 #include "core/scenario/job.hpp"
+#include "core/simulate/sde/normals.hpp"
 #include "tests/support/answer.hpp"
 
 namespace poplab::test {

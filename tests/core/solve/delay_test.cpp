@@ -1,4 +1,4 @@
-#include "core/solve/solver.hpp"
+#include "core/simulate/ode/solver.hpp"
 #include "tests/support/answer.hpp"
 
 namespace poplab::test {

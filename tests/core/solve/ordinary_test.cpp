@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "core/solve/solver.hpp"
+#include "core/simulate/ode/solver.hpp"
 #include "tests/support/answer.hpp"
 
 namespace poplab::test {

@@ -3,7 +3,7 @@
 #include <complex>
 #include <numbers>
 
-#include "core/stability/spectrum.hpp"
+#include "core/analyses/stability/spectrum.hpp"
 #include "tests/support/answer.hpp"
 
 namespace poplab::test {

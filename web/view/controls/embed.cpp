@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/model/characters.hpp"
+#include "core/model/syntax/characters.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 

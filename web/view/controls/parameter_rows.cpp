@@ -2,8 +2,8 @@
 
 #include "core/messages/spelling.hpp"
 #include "core/model/built_ins.hpp"
-#include "core/model/characters.hpp"
-#include "core/scenario/uncertain.hpp"
+#include "core/model/syntax/characters.hpp"
+#include "core/scenario/read/uncertain.hpp"
 #include "web/view/controls/sections.hpp"
 #include "web/view/document/comparison.hpp"
 #include "web/view/document/parameter_forms.hpp"

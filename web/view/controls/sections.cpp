@@ -1,10 +1,10 @@
 #include <algorithm>
 
+#include "core/analyses/random/problem.hpp"
 #include "core/messages/spelling.hpp"
 #include "core/model/built_ins.hpp"
-#include "core/random/problem.hpp"
-#include "core/scenario/setting.hpp"
-#include "core/solve/solver.hpp"
+#include "core/scenario/read/setting.hpp"
+#include "core/simulate/ode/solver.hpp"
 #include "web/view/controls/sections.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"

@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/messages/spelling.hpp"
-#include "core/model/characters.hpp"
+#include "core/model/syntax/characters.hpp"
 #include "web/view/document/parameter_forms.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"

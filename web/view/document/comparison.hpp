@@ -4,7 +4,7 @@
 #include <string>
 
 #include "core/numerics/range.hpp"
-#include "core/scenario/json.hpp"
+#include "core/scenario/json/json.hpp"
 
 namespace poplab::view {
 

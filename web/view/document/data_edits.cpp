@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "web/view/document/fit_edits.hpp"
+#include "web/view/analyses/fit/fit_edits.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 

@@ -2,7 +2,7 @@
 // names may be empty.
 #pragma once
 
-#include "core/scenario/json.hpp"
+#include "core/scenario/json/json.hpp"
 
 namespace poplab::view {
 

@@ -4,11 +4,11 @@
 
 #include "core/messages/spelling.hpp"
 #include "core/model/built_ins.hpp"
+#include "web/view/analyses/fit/fit_edits.hpp"
+#include "web/view/analyses/noise/thresholds.hpp"
 #include "web/view/document/comparison.hpp"
-#include "web/view/document/fit_edits.hpp"
 #include "web/view/document/parameter_forms.hpp"
 #include "web/view/document/scenario_parts.hpp"
-#include "web/view/document/thresholds.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 

@@ -3,8 +3,8 @@
 #include <nlohmann/json.hpp>
 
 #include "core/messages/spelling.hpp"
+#include "web/view/analyses/fit/fit_edits.hpp"
 #include "web/view/document/document.hpp"
-#include "web/view/document/fit_edits.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "core/fit/global_curve.hpp"
-#include "core/fit/problem.hpp"
-#include "core/scenario/data.hpp"
-#include "core/scenario/setting.hpp"
-#include "core/scenario/sweep.hpp"
+#include "core/analyses/fit/global_curve.hpp"
+#include "core/analyses/fit/problem.hpp"
+#include "core/scenario/jobs/sweep.hpp"
+#include "core/scenario/read/data.hpp"
+#include "core/scenario/read/setting.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"

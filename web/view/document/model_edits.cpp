@@ -5,8 +5,8 @@
 
 #include "core/messages/spelling.hpp"
 #include "core/model/built_ins.hpp"
-#include "core/model/characters.hpp"
-#include "core/model/slips.hpp"
+#include "core/model/syntax/characters.hpp"
+#include "core/model/syntax/slips.hpp"
 #include "web/view/document/parameter_forms.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"

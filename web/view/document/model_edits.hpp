@@ -5,7 +5,7 @@
 #include <string>
 
 #include "core/model/model.hpp"
-#include "core/scenario/json.hpp"
+#include "core/scenario/json/json.hpp"
 
 namespace poplab::view {
 

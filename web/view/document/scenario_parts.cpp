@@ -5,7 +5,7 @@
 
 #include "core/messages/spelling.hpp"
 #include "core/model/built_ins.hpp"
-#include "core/model/characters.hpp"
+#include "core/model/syntax/characters.hpp"
 
 namespace poplab::view {
 

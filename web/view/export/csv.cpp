@@ -5,7 +5,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "web/view/export/fit_rows.hpp"
+#include "web/view/analyses/fit/fit_rows.hpp"
 #include "web/view/json_access.hpp"
 
 namespace poplab::view {

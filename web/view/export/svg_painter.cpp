@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/messages/message.hpp"
-#include "core/model/characters.hpp"
+#include "core/model/syntax/characters.hpp"
 
 namespace poplab::view {
 namespace {

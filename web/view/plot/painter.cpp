@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "core/model/characters.hpp"
+#include "core/model/syntax/characters.hpp"
 
 namespace poplab::view {
 

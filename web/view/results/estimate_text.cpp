@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/scenario/setting.hpp"
+#include "core/scenario/read/setting.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 

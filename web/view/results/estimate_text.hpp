@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "core/scenario/json.hpp"
+#include "core/scenario/json/json.hpp"
 #include "web/view/language.hpp"
 
 namespace poplab::view {

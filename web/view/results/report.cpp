@@ -3,9 +3,9 @@
 #include <nlohmann/json.hpp>
 
 #include "core/messages/spelling.hpp"
+#include "web/view/analyses/fit/fit_ranking.hpp"
 #include "web/view/document/parameter_forms.hpp"
 #include "web/view/document/scenario_parts.hpp"
-#include "web/view/results/fit_ranking.hpp"
 #include "web/view/results/reporter.hpp"
 #include "web/view/results/sweep_report.hpp"
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "core/scenario/json.hpp"
+#include "core/scenario/json/json.hpp"
 #include "web/view/language.hpp"
 #include "web/view/plot/figure.hpp"
 

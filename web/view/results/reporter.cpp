@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/model/characters.hpp"
+#include "core/model/syntax/characters.hpp"
 #include "core/numerics/ordering.hpp"
-#include "core/scenario/data.hpp"
+#include "core/scenario/read/data.hpp"
 #include "web/view/document/parameter_forms.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/results/estimate_text.hpp"

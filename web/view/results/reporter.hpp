@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/model/model.hpp"
-#include "core/solve/data_error.hpp"
+#include "core/simulate/data_error.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"

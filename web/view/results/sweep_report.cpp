@@ -6,11 +6,11 @@
 
 #include "core/messages/spelling.hpp"
 #include "core/numerics/ordering.hpp"
-#include "core/scenario/sweep.hpp"
+#include "core/scenario/jobs/sweep.hpp"
+#include "web/view/analyses/fit/fit_ranking.hpp"
+#include "web/view/analyses/stability/bifurcation.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
-#include "web/view/results/bifurcation.hpp"
-#include "web/view/results/fit_ranking.hpp"
 #include "web/view/results/reporter.hpp"
 
 namespace poplab::view {

@@ -1,0 +1,138 @@
+#include "core/analyses/fit/marquardt.hpp"
+
+#include <algorithm>
+#include "core/analyses/fit/svd.hpp"
+
+namespace poplab {
+namespace {
+
+using Moves = Coordinates::Moves;
+
+class Descent {
+ public:
+  Descent(Misfit& misfit, ParameterValues start) : misfit_(misfit), best_{std::move(start)} {
+    const std::size_t before = misfit.work();
+    best_.cost = misfit.cost(best_.point, residuals_);
+    first_work_ = misfit.work() - before;
+  }
+
+  Minimum run(int steps, const std::function<bool(const Minimum&)>& is_enough) {
+    constexpr int steps_in_turn = 25;
+    const std::vector<Unknown>& unknowns = misfit_.searched();
+    const bool two_ways = std::any_of(unknowns.begin(), unknowns.end(), [](const Unknown& each) {
+      return !each.is_positive && !each.is_moment;
+    });
+    if (std::isinf(best_.cost)) return best_;
+    // A descent that strays where solutions are very costly would otherwise take minutes.
+    const std::size_t most_work = misfit_.work() +
+                                  (is_fine() ? 300 : 30) * first_work_ * (unknowns.size() + 1) +
+                                  (is_fine() ? 5'000'000 : 100'000);
+    // It has converged when neither way of moving gains anything.
+    int stuck = unknowns.empty() ? 2 : 0;
+    for (std::size_t turn = 0; stuck < (two_ways ? 2 : 1); ++turn) {
+      const std::size_t way = two_ways ? turn % 2 : 0;
+      bool gains = true;
+      for (int step = 0; gains && step < steps_in_turn; ++step) {
+        if (steps-- == 0 || misfit_.work() > most_work || (is_enough && is_enough(best_)))
+          return best_;
+        gains = advance(static_cast<Moves>(way), dampings_[way]);
+        if (gains) stuck = 0;
+      }
+      if (!gains) ++stuck;
+    }
+    best_.has_converged = true;
+    return best_;
+  }
+
+ private:
+  [[nodiscard]] bool is_fine() const { return misfit_.accuracy() == Accuracy::fine; }
+
+  [[nodiscard]] double negligible() const {
+    return (is_fine() ? 1e-13 : 1e-6) * best_.cost + misfit_.noise(best_.cost);
+  }
+
+  /// One-sided where the solution fails on the other side, and 0 where it fails on both.
+  Vector slopes(const Coordinates& coordinates, std::size_t axis) {
+    const double step = is_fine() ? std::max(0.3 * std::cbrt(misfit_.tolerance()), 1e-6)
+                                  : std::max(0.3 * std::sqrt(misfit_.tolerance()), 1e-7);
+    const auto reaches = [&](double by, Vector& residuals) {
+      ParameterValues point = coordinates.moved_along(axis, by);
+      if (std::isfinite(misfit_.cost(point, residuals))) return true;
+      residuals = residuals_;
+      return false;
+    };
+    Vector ahead;
+    Vector behind = residuals_;
+    double width = reaches(step, ahead) ? step : 0;
+    if (is_fine() || width == 0) width += reaches(-step, behind) ? step : 0;
+    for (std::size_t i = 0; i < ahead.size(); ++i) {
+      ahead[i] = width > 0 ? (behind[i] - ahead[i]) / width : 0;
+    }
+    return ahead;
+  }
+
+  /// The fall in cost that the linear model promises for a step with this damping.
+  [[nodiscard]] double promise(const Svd& svd, double damping) const {
+    double fall = 0;
+    for (std::size_t k = 0; k < svd.values.size(); ++k) {
+      const double part = dot(svd.left[k], residuals_);
+      const double kept = damping / (svd.values[k] * svd.values[k] + damping);
+      fall += part * part * (1 - kept * kept);
+    }
+    return fall;
+  }
+
+  /// Takes one step, and returns whether another is worth trying. `damping` is relative to the
+  /// greatest curvature.
+  bool advance(Moves moves, double& damping) {
+    constexpr double least_damping = 1e-26;
+    const Coordinates coordinates(misfit_.searched(), moves, best_.point);
+    Matrix falls;
+    for (std::size_t j = 0; j < misfit_.searched().size(); ++j) {
+      falls.push_back(slopes(coordinates, j));
+    }
+    const Svd svd(falls);
+    const double curvature = svd.values[0] * svd.values[0];
+    if (!(curvature > 1e-250 && curvature < 1e250)) return false;
+    const double small = negligible();
+    // A damping that hides all the gain would pass for convergence.
+    while (damping > least_damping && promise(svd, damping * curvature) <= 10 * small)
+      damping /= 10;
+    for (;; damping *= 4) {
+      const Vector steps = svd.solve(residuals_, damping * curvature);
+      ParameterValues point = coordinates.moved(steps);
+      if (length_of(steps) > kLongestStep) continue;
+      const double promised = promise(svd, damping * curvature);
+      const bool is_last = !(promised > small);
+      if (is_last && !is_fine()) return false;
+      double cost = kInfinity;
+      if (is_within_reach(misfit_.searched(), point)) cost = misfit_.cost(point, trial_);
+      const double gain = best_.cost - cost;
+      // The slopes locate a minimum more sharply than costs that differ only by their noise.
+      if (gain > 0 || (is_last && gain >= -small)) {
+        best_ = {std::move(point), cost};
+        residuals_.swap(trial_);
+        damping *= gain > 0.75 * promised ? 0.1 : (gain > 0.25 * promised ? 0.5 : 2);
+        damping = std::max(damping, least_damping);
+        return !is_last;
+      }
+      if (is_last) return false;
+    }
+  }
+
+  Misfit& misfit_;
+  Minimum best_;
+  Vector residuals_;
+  Vector trial_;
+  std::size_t first_work_ = 0;
+  std::array<double, 2> dampings_ = {1e-3, 1e-3};
+};
+
+}  // namespace
+
+Minimum descend(Misfit& misfit, ParameterValues start, int steps,
+                const std::function<bool(const Minimum&)>& is_enough) {
+  return Descent(misfit, std::move(start)).run(steps, is_enough);
+}
+
+}  // namespace poplab

@@ -1,0 +1,136 @@
+#include "core/analyses/fit/newton.hpp"
+
+#include <algorithm>
+#include "core/analyses/fit/svd.hpp"
+
+namespace poplab {
+namespace {
+
+using Moves = Coordinates::Moves;
+
+class Climb {
+ public:
+  Climb(const Surprise& surprise, const std::vector<Unknown>& unknowns, double share)
+      : surprise_(surprise), unknowns_(unknowns), share_(share) {}
+
+  LikelihoodPeak run(ParameterValues start, int steps) {
+    constexpr int steps_in_turn = 12;
+    best_.cost = surprise_(start);
+    best_.point = std::move(start);
+    if (std::isinf(best_.cost)) return {best_, Vector(unknowns_.size(), kNoValue)};
+    Moves moves = Moves::by_factors;
+    for (int step = 1, stuck = unknowns_.empty() ? 2 : 0; step <= steps; ++step) {
+      best_.has_converged = stuck == 2;
+      if (best_.has_converged) break;
+      stuck = advance(Coordinates(unknowns_, moves, best_.point)) ? 0 : stuck + 1;
+      if (stuck > 0 || step % steps_in_turn == 0) {
+        moves = moves == Moves::by_factors ? Moves::across_zero : Moves::by_factors;
+      }
+    }
+    return {best_, standard_errors()};
+  }
+
+ private:
+  /// The first and second differences of the cost, over `spans` along each axis.
+  struct Shape {
+    Vector spans;
+    Vector falls;
+    Matrix bends;
+  };
+
+  [[nodiscard]] Shape measure(const Coordinates& coordinates) const {
+    constexpr double widest = 0.3;
+    const std::size_t count = unknowns_.size();
+    Shape shape = {Vector(count, 1e-2), Vector(count), Matrix(count, Vector(count))};
+    for (std::size_t j = 0; j < count; ++j) {
+      double& span = shape.spans[j];
+      for (int tries = 0;; ++tries) {
+        const double ahead = surprise_(coordinates.moved_along(j, span));
+        const double behind = surprise_(coordinates.moved_along(j, -span));
+        shape.falls[j] = (behind - ahead) / 2;
+        shape.bends[j][j] = ahead + behind - 2 * best_.cost;
+        const double factor =
+            std::clamp(share_ / std::sqrt(std::abs(shape.bends[j][j])), 1e-2, 1e2);
+        const double better = std::min(span * factor, widest);
+        if (tries == 5 || (better > span / 1.5 && better < span * 1.5)) break;
+        span = better;
+      }
+    }
+    for (std::size_t j = 0; j < count; ++j) {
+      for (std::size_t k = 0; k < j; ++k) {
+        double both = -2 * best_.cost - shape.bends[j][j] - shape.bends[k][k];
+        for (const double side : {-1, 1}) {
+          Vector steps(count);
+          steps[j] = side * shape.spans[j];
+          steps[k] = side * shape.spans[k];
+          both += surprise_(coordinates.moved(steps));
+        }
+        shape.bends[j][k] = shape.bends[k][j] = both / 2;
+      }
+    }
+    return shape;
+  }
+
+  /// Takes one step, and returns whether another is worth trying. Taking each curvature by its
+  /// magnitude keeps the step downhill at a saddle.
+  bool advance(const Coordinates& coordinates) {
+    const Shape shape = measure(coordinates);
+    if (!all_finite(shape.bends)) return false;
+    const Svd svd(shape.bends);
+    const double negligible = 1e-4 * share_ * share_;
+    for (double damping = 1e-12 * share_ * share_; std::isfinite(damping); damping *= 4) {
+      Vector steps(unknowns_.size());
+      for (std::size_t k = 0; k < steps.size(); ++k) {
+        add_multiple(steps, dot(svd.right[k], shape.falls) / (svd.values[k] + damping),
+                     svd.right[k]);
+      }
+      const bool is_last = dot(steps, shape.falls) < negligible;
+      for (std::size_t j = 0; j < steps.size(); ++j) steps[j] *= shape.spans[j];
+      if (length_of(steps) > kLongestStep) continue;
+      ParameterValues point = coordinates.moved(steps);
+      double cost = kInfinity;
+      if (is_within_reach(unknowns_, point)) cost = surprise_(point);
+      const double gain = best_.cost - cost;
+      if (gain > 0) best_ = {std::move(point), cost};
+      if (gain > 0 || is_last) return gain > negligible;
+      damping = std::max(damping, svd.values.back() / 4);
+    }
+    return false;
+  }
+
+  /// At a peak the gradient is 0, so the Hessian changes with the coordinates by their units alone.
+  [[nodiscard]] Vector standard_errors() const {
+    const Coordinates coordinates(unknowns_, Moves::across_zero, best_.point);
+    const Shape shape = measure(coordinates);
+    Vector errors(unknowns_.size(), kNoValue);
+    if (!all_finite(shape.bends)) return errors;
+    const Svd svd(shape.bends);
+    for (std::size_t j = 0; j < errors.size(); ++j) {
+      double variance = 0;
+      for (std::size_t k = 0; k < errors.size(); ++k) {
+        const double part = svd.right[k][j];
+        if (svd.values[k] > 1e-5 * share_ * share_ && dot(svd.left[k], svd.right[k]) > 0) {
+          variance += part * part / svd.values[k];
+        } else if (std::abs(part) > 0.03) {
+          variance = kNoValue;
+        }
+      }
+      errors[j] = std::sqrt(variance) * shape.spans[j] * std::abs(coordinates.unit(j));
+    }
+    return errors;
+  }
+
+  const Surprise& surprise_;
+  const std::vector<Unknown>& unknowns_;
+  double share_;
+  Minimum best_;
+};
+
+}  // namespace
+
+LikelihoodPeak climb(const Surprise& surprise, const std::vector<Unknown>& unknowns,
+                     ParameterValues start, double share, int steps) {
+  return Climb(surprise, unknowns, share).run(std::move(start), steps);
+}
+
+}  // namespace poplab

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+
+#include "core/analyses/fit/coordinates.hpp"
+#include "core/numerics/linear_algebra.hpp"
+
+namespace poplab {
+
+/// Minus a log-likelihood; infinite where there is none.
+using Surprise = std::function<double(const ParameterValues&)>;
+
+struct LikelihoodPeak {
+  Minimum minimum;
+  /// From the inverse of the Hessian; NaN for an unknown along which it is flat or bends back.
+  Vector standard_errors;
+};
+
+/// The maximum of the likelihood uphill from `start`, by a damped Newton's method. Its differences
+/// span `share` of a standard error, which must lift them clear of the likelihood's own noise.
+LikelihoodPeak climb(const Surprise& surprise, const std::vector<Unknown>& unknowns,
+                     ParameterValues start, double share, int steps);
+
+}  // namespace poplab

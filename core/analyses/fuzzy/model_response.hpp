@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/analyses/fuzzy/response.hpp"
+#include "core/simulate/observer.hpp"
+#include "core/simulate/ode/solver.hpp"
+#include "core/simulate/question.hpp"
+
+namespace poplab {
+
+/// Tighter than usual, because extremes are located from differences of solutions.
+inline constexpr double kSearchTolerance = 2e-9;
+
+/// The reported quantity of a model or a formula. One solution serves every time. It is infinite
+/// after a blow-up, and refuses a negative lag.
+class ModelResponse final : public Response {
+ public:
+  /// The question and the inputs must outlive it.
+  ModelResponse(const Question& question, std::span<const FuzzyInput> inputs,
+                std::vector<double> times, double tolerance = kSearchTolerance);
+
+  [[nodiscard]] const Question& question() const { return question_; }
+  [[nodiscard]] const std::vector<double>& times() const { return times_; }
+  /// Solves in vectorised blocks.
+  std::vector<double> on_grid(const Grid& grid) override;
+
+ private:
+  std::size_t evaluate(const Point& point, std::size_t first_time,
+                       std::span<double> values) override;
+  void read(const Solution& solution, std::span<const double> times, double* values);
+  [[nodiscard]] TimeSpan span_of(std::span<const double> times) const;
+
+  const Question& question_;
+  std::vector<double> times_;
+  Solver solver_;
+  Observer observer_;
+  std::vector<double> parameters_;
+};
+
+}  // namespace poplab

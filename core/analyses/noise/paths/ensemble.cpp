@@ -1,0 +1,107 @@
+#include "core/analyses/noise/paths/ensemble.hpp"
+
+#include "core/analyses/noise/paths/lookout.hpp"
+
+namespace poplab {
+namespace {
+
+/// Copies a block's quantity into the rows of a table, as each row's stop is reached.
+class Recorder {
+ public:
+  Recorder(const Schedule& schedule, double start, std::span<const double> times, double* values,
+           std::size_t stride)
+      : values_(values), stride_(stride) {
+    for (std::size_t row = 0; row < times.size(); ++row)
+      rows_.emplace_back(schedule.stop_at(times[row] - start), row);
+    std::sort(rows_.begin(), rows_.end());
+  }
+
+  void begin(std::size_t column, std::size_t columns_left) {
+    column_ = column;
+    lanes_ = std::min(kBlockWidth, columns_left);
+    next_ = 0;
+  }
+
+  /// Returns whether any row is still to come.
+  bool arrive(std::size_t stop, Block& block) {
+    for (; next_ < rows_.size() && rows_[next_].first == stop; ++next_) {
+      Lanes quantity;
+      block.report(quantity.data());
+      std::copy_n(quantity.data(), lanes_, next_row());
+    }
+    return next_ < rows_.size();
+  }
+
+  void finish() {
+    for (; next_ < rows_.size(); ++next_) std::fill_n(next_row(), lanes_, kNoValue);
+  }
+
+ private:
+  double* next_row() { return values_ + rows_[next_].second * stride_ + column_; }
+
+  double* values_;
+  std::size_t stride_;
+  std::vector<std::pair<std::size_t, std::size_t>> rows_;  ///< Stops with their rows, ascending.
+  std::size_t column_ = 0;
+  std::size_t lanes_ = 0;
+  std::size_t next_ = 0;
+};
+
+}  // namespace
+
+Ensemble::Ensemble(Simulation simulation)
+    : simulation_(std::move(simulation)),
+      block_(simulation_),
+      plan_(plan_steps(simulation_, block_)) {}
+
+void Ensemble::sample(std::size_t first_replicate, std::size_t count, std::span<const double> times,
+                      double* values, std::size_t stride) {
+  Recorder recorder(plan_.schedule, simulation_.question.start, times, values, stride);
+  for (std::size_t done = 0; done < count; done += kBlockWidth) {
+    block_.begin(first_replicate + done, {.hurries = plan_.hurries});
+    recorder.begin(done, count - done);
+    plan_.schedule.follow([&](double age, double next) { return block_.step(age, next), true; },
+                          [&](std::size_t stop) { return recorder.arrive(stop, block_); });
+    recorder.finish();
+  }
+}
+
+std::vector<std::vector<double>> Ensemble::paths(std::size_t count, std::span<const double> times) {
+  std::vector<double> table(count * times.size());
+  sample(0, count, times, table.data(), count);
+  std::vector<std::vector<double>> paths(count, std::vector<double>(times.size()));
+  for (std::size_t cell = 0; cell < table.size(); ++cell)
+    paths[cell % count][cell / count] = table[cell];
+  return paths;
+}
+
+std::vector<Ensemble::Passage> Ensemble::passages(std::size_t first_replicate, std::size_t count,
+                                                  std::span<const double> times, double* values,
+                                                  std::size_t stride) {
+  const double start = simulation_.question.start;
+  Recorder recorder(plan_.schedule, start, times, values, stride);
+  Lookout lookout(simulation_, block_);
+  std::vector<Passage> passages;
+  for (std::size_t done = 0; done < count; done += kBlockWidth) {
+    lookout.begin(first_replicate + done, {});
+    recorder.begin(done, count - done);
+    plan_.schedule.follow(
+        [&](double age, double next) {
+          return lookout.step(age, next), !lookout.all_have_passed();
+        },
+        [&](std::size_t stop) { return recorder.arrive(stop, block_), true; });
+    recorder.finish();
+    for (std::size_t lane = 0; lane < std::min(kBlockWidth, count - done); ++lane) {
+      const double age = lookout.age(lane);
+      passages.push_back(
+          {age, lookout.side(lane), std::isnan(age) && std::isnan(lookout.survival()[lane])});
+      const double level = end_of(simulation_.thresholds.value_or(Range()), lookout.side(lane));
+      for (std::size_t row = 0; row < times.size(); ++row) {
+        if (times[row] - start >= age) values[row * stride + done + lane] = level;
+      }
+    }
+  }
+  return passages;
+}
+
+}  // namespace poplab

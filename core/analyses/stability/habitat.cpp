@@ -1,0 +1,81 @@
+#include "core/analyses/stability/habitat.hpp"
+
+#include "core/analyses/stability/scatter.hpp"
+#include "core/simulate/ode/solver.hpp"
+
+namespace poplab {
+namespace {
+
+/// A variable cannot cross 0 if its rate there is never negative, whatever the others may be.
+void find_crossers(SteadyField& field, const State& start, Habitat& habitat) {
+  constexpr int trials = 16;
+  const std::size_t n = field.size();
+  std::vector<bool>& crosses = habitat.can_cross_zero;
+  for (const double value : start) crosses.push_back(value < 0);
+  const State at_origin = field.rates(State(n));
+  Scatter scatter(field.model(), field.parameters());
+  State state(n);
+  for (int trial = 0, last = trials; trial < last; ++trial) {
+    for (std::size_t j = 0; j < n; ++j)
+      state[j] = scatter.around(j, 4) * (crosses[j] && scatter.share() < 0.5 ? -1 : 1);
+    for (std::size_t i = 0; i < n; ++i) {
+      if (field.has_factor(i)) continue;
+      const double kept = std::exchange(state[i], 0);
+      const Inexact rate = field.inexact_rates(state)[i];
+      state[i] = kept;
+      if (!(rate.value < 0) || is_nil(rate)) continue;
+      if (!crosses[i]) last = trial + 1 + trials;
+      crosses[i] = true;
+      const bool all_above =
+          std::all_of(state.begin(), state.end(), [](double x) { return x > 0; });
+      habitat.is_coupled_through_zero |= all_above && rate.value < (1 + 1e-9) * at_origin[i];
+    }
+  }
+}
+
+void follow_solution(SteadyField& field, const State& start, Habitat& habitat) {
+  constexpr std::size_t samples = 64;
+  const std::size_t n = field.size();
+  double pace = 0;
+  for (const LinearSystem& loop : feedback_loops(field.linearised(start))) {
+    if (loop.is_finite()) pace = std::max(pace, loop.root_bound(0));
+  }
+  Solver solver(field.model(), 1e-4);
+  solver.limit_steps(n > 50 ? 120 : 400);
+  const Solution& solution = solver.solve(field.parameters(), {0, 1e6 / (pace > 0 ? pace : 1)});
+  if (solution.pieces.empty()) return;
+  State end(n);
+  State middle(n);
+  for (std::size_t i = 0; i < n; ++i) {
+    std::size_t cursor = 0;
+    Range all = Range::empty();
+    for (const double age : solution.knots) all.include(solution.value(i, age, cursor));
+    habitat.goes_below_zero |= all.lower < -1e-3 * all.upper && habitat.can_cross_zero[i];
+    for (std::size_t k = 1; k <= samples; ++k) {
+      end[i] = solution.value(
+          i, solution.last_age * static_cast<double>(samples + k) / (2 * samples), cursor);
+      middle[i] += end[i] / samples;
+    }
+  }
+  habitat.landmarks.push_back(std::move(end));
+  habitat.landmarks.push_back(std::move(middle));
+}
+
+}  // namespace
+
+Habitat explore(SteadyField& field) {
+  Habitat habitat;
+  if (field.size() == 1) {
+    habitat.can_cross_zero = {!field.has_factor(0)};
+    return habitat;
+  }
+  State start;
+  for (const Variable& variable : field.model().variables)
+    start.push_back(field.parameters()[variable.initial_parameter]);
+  habitat.landmarks = {start};
+  find_crossers(field, start, habitat);
+  follow_solution(field, start, habitat);
+  return habitat;
+}
+
+}  // namespace poplab

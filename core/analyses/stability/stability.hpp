@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/analyses/stability/delay_thresholds.hpp"
+#include "core/analyses/stability/equilibria.hpp"
+#include "core/analyses/stability/spectrum.hpp"
+#include "core/simulate/question.hpp"
+
+namespace poplab {
+
+enum class Stability { stable, unstable, semistable, neutral, unknown };
+
+struct StabilityOptions {
+  std::vector<Range> range = {};  ///< For each variable. Infinite ends, or all, are chosen.
+  std::size_t roots = 4;
+};
+
+struct ClassifiedEquilibrium {
+  State state;
+  Stability stability = Stability::unknown;
+  std::vector<Complex> roots = {};
+  DelayThresholds thresholds = {};
+};
+
+struct StabilityAnswer {
+  std::vector<ClassifiedEquilibrium> equilibria;
+  std::vector<Range> range;
+  /// Where the solution from the initial values swings for ever, around an equilibrium that does
+  /// not attract it.
+  std::optional<Range> cycle;
+  Warnings warnings;
+  std::vector<Total> totals = {};         ///< Which every listed equilibrium shares with the start.
+  std::optional<std::size_t> delay = {};  ///< The parameter that the thresholds are values of.
+};
+
+/// The `stability` analysis. The model must still have its lags that are 0, for the delays at
+/// which stability is lost. Refuses one that is not autonomous, and a negative lag.
+StabilityAnswer analyse_stability(const Question& question, const StabilityOptions& options = {});
+
+/// The equilibrium's rightmost roots, with real parts that are only rounding set to 0.
+Spectrum roots_at(SteadyField& field, const Equilibrium& equilibrium, std::size_t count,
+                  std::span<const Complex> hints = {});
+
+}  // namespace poplab

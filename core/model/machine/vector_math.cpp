@@ -1,0 +1,7 @@
+#include "core/model/machine/vector_math.hpp"
+
+namespace poplab {
+
+const VectorMath kVectorMath;
+
+}  // namespace poplab

@@ -1,7 +1,0 @@
-#include "core/model/vector_math.hpp"
-
-namespace poplab {
-
-const VectorMath kVectorMath;
-
-}  // namespace poplab

@@ -1,0 +1,201 @@
+#include <nlohmann/json.hpp>
+
+#include "core/analyses/noise/exact/closed_form.hpp"
+#include "core/analyses/noise/exact/long_run.hpp"
+#include "core/analyses/noise/noiseless.hpp"
+#include "core/analyses/noise/paths/ensemble.hpp"
+#include "core/scenario/analyses/agreement.hpp"
+#include "core/scenario/analyses/analysis.hpp"
+#include "core/scenario/analyses/ensembles.hpp"
+#include "core/scenario/json/packed_list.hpp"
+
+namespace poplab {
+namespace {
+
+Json describe(const Boundary& boundary) {
+  return {{"attracting", boundary.attracting},
+          {"attainable", boundary.attainable},
+          {"reflecting", boundary.reflecting},
+          {"value", to_json(boundary.value)}};
+}
+
+Json describe(const StationaryLaw& law, bool has_points) {
+  return {{"mean", to_json(law.mean)},
+          {"variance", to_json(law.variance)},
+          {"mode", to_json(law.mode)},
+          {"lower", to_json(law.interval.lower)},
+          {"median", to_json(law.median)},
+          {"upper", to_json(law.interval.upper)},
+          {"pdf", has_points ? to_json(law.pdf) : Json()},
+          {"curve", {{"x", to_json(law.curve_x)}, {"pdf", to_json(law.curve_pdf)}}}};
+}
+
+/// Paths have no smooth inflection, and a first crossing is the passage analysis's.
+Json without_events(Json law) {
+  law["inflection_time"] = nullptr;
+  return law;
+}
+
+/// The first piece is the exact results and the few paths; the others are Monte Carlo's.
+class NoiseAnalysis final : public Analysis, Divisible {
+ public:
+  NoiseAnalysis(Setting given, const Field& scenario) : Analysis(std::move(given), "noise") {
+    const Field options = scenario["analysis"];
+    allow_options(options, {"replicates", "seed", "step", "paths", "density"});
+    problem_ = read_random_problem(setting(), options);
+    simulation_ = read_simulation(setting(), scenario, problem_.options);
+    simulation_.question.times = problem_.question.times;
+    simulation_.inputs = problem_.inputs;
+    path_count_ = read_path_count(options);
+    expect_lists(11 + path_count_, kSnapshotNumbers + 10 * static_cast<double>(points().size()));
+    if (is_sure()) return;
+    monte_carlo_ = std::make_unique<MonteCarlo>(
+        problem_, [this](auto... arguments) { ensemble().sample(arguments...); });
+  }
+
+  Divisible* work() override { return this; }
+
+  [[nodiscard]] std::size_t piece_count() const override {
+    return 1 + (monte_carlo_ ? monte_carlo_->piece_count() : 0);
+  }
+
+  [[nodiscard]] Packet briefing(std::size_t piece) const override {
+    return piece == 0 ? Packet() : monte_carlo_->briefing(piece - 1);
+  }
+
+  Packet compute(std::size_t piece, std::span<const double> briefing) override {
+    if (piece > 0) return monte_carlo_->compute(piece - 1, briefing);
+    Json part = Json::object();
+    Warnings warnings;
+    if (is_sure()) {
+      write_sure_path(part, warnings);
+    } else {
+      write_paths(part, warnings);
+      write_exact(part, warnings);
+    }
+    part["warnings"] = describe_warnings(warnings);
+    return to_packet(part);
+  }
+
+  void merge(std::size_t piece, std::span<const double> result) override {
+    has_sample_ = piece > 0;
+    if (has_sample_) return monte_carlo_->merge(piece - 1, result);
+    first_part_ = from_packet(result);
+  }
+
+ private:
+  [[nodiscard]] bool is_sure() const {
+    return problem_.question.model->noises.empty() && problem_.inputs.empty();
+  }
+
+  [[nodiscard]] std::span<const double> points() const {
+    const std::optional<DensityRequest>& density = problem_.options.density;
+    return density ? std::span(density->x) : std::span<const double>();
+  }
+
+  Ensemble& ensemble() {
+    if (!ensemble_) ensemble_ = std::make_unique<Ensemble>(simulation_);
+    return *ensemble_;
+  }
+
+  void write(Json& result, Warnings& warnings) override {
+    warn_of_ignored(Uses::laws, warnings);
+    std::erase_if(warnings, [](const Message& each) { return each.wording_case() == "noise"; });
+    result["t"] = over_time(problem_.question.times);
+    result["paths"] = Json::array();
+    for (const char* key : {"step", "monte_carlo", "exact", "boundaries", "extinction_probability",
+                            "stationary", "densities"})
+      result[key] = nullptr;
+    if (has_sample_) {
+      const MonteCarloAnswer answer = monte_carlo_->answer();
+      // Past the step limit every path is missing, and that has its own warning.
+      if (!first_part_.contains("is_cut")) add_sample_warnings(answer, warnings);
+      result["monte_carlo"] = without_events(describe_sample(problem_, answer));
+      write_data_error(answer.law.mean, result);
+    }
+    result.update(first_part_);
+    result.erase("is_cut");
+  }
+
+  void add_sample_warnings(const MonteCarloAnswer& answer, Warnings& warnings) const {
+    warnings.insert(warnings.end(), answer.law.warnings.begin(), answer.law.warnings.end());
+    const Json exact = first_part_.value("exact", Json());
+    warn_of_unseen_tail(problem_, exact, answer, warnings);
+    if (first_disagreement(problem_, exact, answer))
+      warnings.push_back({"step-bias.exact", {{"step", number_from(first_part_["step"])}}});
+  }
+
+  void write_paths(Json& part, Warnings& warnings) {
+    if (path_count_ + simulation_.replicates == 0) return;
+    const Plan& plan = ensemble().plan();
+    warnings = plan.warnings;
+    part["step"] = to_json(plan.schedule.step);
+    if (plan.schedule.stops.back() < problem_.question.span().length()) part["is_cut"] = true;
+    part["paths"] = Json::array();
+    for (const std::vector<double>& path : ensemble().paths(path_count_, problem_.outputs()))
+      part["paths"].push_back(packed_list(path));
+  }
+
+  void write_exact(Json& part, Warnings& warnings) const {
+    const NoisyQuestion& question = simulation_.question;
+    const Model& model = *question.model;
+    if (!is_diffusion(question) || model.noises.empty()) return;
+    const std::vector<RandomInput>& inputs = problem_.inputs;
+    if (const auto law =
+            inputs.empty() ? closed_form_law(problem_, question.is_stratonovich) : std::nullopt) {
+      part["exact"] = describe_law(problem_, *law);
+      write_data_error(law->mean, part);
+    }
+    // Each value of a random parameter has its own long run; that of the start is forgotten.
+    const auto is_start = [&](const RandomInput& input) {
+      return input.parameter == model.variables[0].initial_parameter;
+    };
+    if (!std::all_of(inputs.begin(), inputs.end(), is_start) || is_at_rest(question)) return;
+    const std::optional<LongRun> run = long_run(question, problem_.options.level, points());
+    if (!run) return warnings.push_back({"exact-inaccurate.long-run"});
+    const auto& [lower, upper] = run->boundaries;
+    part["boundaries"] = {{"lower", describe(lower)}, {"upper", describe(upper)}};
+    if (inputs.empty() || !lower.attracting || !upper.attracting)
+      part["extinction_probability"] = to_json(run->extinction_probability);
+    if (run->stationary) part["stationary"] = describe(*run->stationary, !points().empty());
+    part["densities"] = {{"x", to_json(run->densities.x)},
+                         {"scale", to_json(run->densities.scale)},
+                         {"speed", to_json(run->densities.speed)}};
+  }
+
+  void write_sure_path(Json& part, Warnings& warnings) const {
+    const SurePath path = sure_path(problem_.question);
+    warnings = path.warnings;
+    RandomAnswer law(problem_);
+    law.mean = law.lower = law.median = law.upper = path.values;
+    for (std::size_t k = 0; k < path.values.size(); ++k) {
+      if (!std::isnan(path.values[k])) law.variance[k] = 0;
+    }
+    if (problem_.options.density) {
+      Curve curve{std::vector(points().size(), kNoValue), {}};
+      for (const double x : points()) curve.cdf.push_back(x >= path.values.back() ? 1 : 0);
+      law.density = curve;
+    }
+    part["paths"] = Json::array_t(path_count_, over_time(path.values));
+    part["exact"] = describe_law(problem_, law);
+    if (simulation_.replicates > 0)
+      part["monte_carlo"] = describe_sample(problem_, {law, law.variance, simulation_.replicates});
+    write_data_error(path.values, part);
+  }
+
+  RandomProblem problem_;
+  Simulation simulation_;
+  std::size_t path_count_ = 0;
+  std::unique_ptr<Ensemble> ensemble_;
+  std::unique_ptr<MonteCarlo> monte_carlo_;
+  Json first_part_ = Json::object();
+  bool has_sample_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Task> open_noise(const Field& scenario) {
+  return std::make_unique<NoiseAnalysis>(read_setting(scenario), scenario);
+}
+
+}  // namespace poplab

@@ -1,0 +1,129 @@
+#include <nlohmann/json.hpp>
+
+#include "core/analyses/random/exact.hpp"
+#include "core/scenario/analyses/agreement.hpp"
+#include "core/scenario/analyses/analysis.hpp"
+#include "core/scenario/analyses/ensembles.hpp"
+#include "core/simulate/error_growth.hpp"
+
+namespace poplab {
+namespace {
+
+/// The pieces are Monte Carlo's, with the exact law second: something is drawn at once, and the
+/// simulation is then seen to converge onto the law.
+class RandomAnalysis final : public Analysis, Divisible {
+ public:
+  RandomAnalysis(Setting given, const Field& options) : Analysis(std::move(given), "random") {
+    allow_options(options, {"replicates", "seed", "target", "moments", "density"});
+    problem_ = read_random_problem(setting(), options);
+    const RandomOptions& asked = problem_.options;
+    expect_lists(
+        (asked.replicates > 0 ? 14 : 1) + (has_exact_law(problem_) ? 7 : 0) +
+            (asked.target ? 4 : 0) + 2 * asked.moments.size(),
+        kSnapshotNumbers + 6 * static_cast<double>(asked.density ? asked.density->x.size() : 0));
+    monte_carlo_ = std::make_unique<MonteCarlo>(problem_);
+    exact_piece_ = std::min<std::size_t>(1, monte_carlo_->piece_count());
+    solve_simplified();
+  }
+
+  Divisible* work() override { return this; }
+
+  [[nodiscard]] std::size_t piece_count() const override { return monte_carlo_->piece_count() + 1; }
+
+  [[nodiscard]] Packet briefing(std::size_t piece) const override {
+    return piece == exact_piece_ ? Packet() : monte_carlo_->briefing(simulated(piece));
+  }
+
+  Packet compute(std::size_t piece, std::span<const double> briefing) override {
+    if (piece != exact_piece_) return monte_carlo_->compute(simulated(piece), briefing);
+    Json part = {{"exact", nullptr}, {"warnings", describe_warnings(sensitivity())}};
+    if (!has_exact_law(problem_)) return to_packet(part);
+    const RandomAnswer answer = exact_law(problem_);
+    part["exact"] = describe_law(problem_, answer);
+    for (const Message& warning : answer.warnings) part["warnings"].push_back(to_json(warning));
+    const auto exists = [](double mean) { return !std::isnan(mean); };
+    if (std::all_of(answer.mean.begin(), answer.mean.end(), exists))
+      write_data_error(answer.mean, part);
+    return to_packet(part);
+  }
+
+  void merge(std::size_t piece, std::span<const double> result) override {
+    if (piece != exact_piece_) return monte_carlo_->merge(simulated(piece), result);
+    exact_part_ = from_packet(result);
+  }
+
+ private:
+  void write(Json& result, Warnings& warnings) override {
+    warn_of_ignored(Uses::laws, warnings);
+    warnings.insert(warnings.end(), simplified_warnings_.begin(), simplified_warnings_.end());
+    result["t"] = over_time(problem_.question.times);
+    result["simplified"] = over_time(simplified_);
+    result["inputs"] = Json::object();
+    for (const RandomInput& input : problem_.inputs) {
+      const LawSummary& law = input.law.summary();
+      result["inputs"][problem_.question.model->parameters[input.parameter].name] = {
+          {"mean", to_json(law.mean)}, {"sd", to_json(law.sd)}, {"entropy", to_json(law.entropy)}};
+    }
+    result["exact"] = nullptr;
+    result["monte_carlo"] = nullptr;
+    if (problem_.options.replicates > 0) write_monte_carlo(result, warnings);
+    // After Monte Carlo, so that the error against data is the exact mean's where there is one.
+    result.update(exact_part_);
+  }
+
+  void write_monte_carlo(Json& result, Warnings& warnings) const {
+    const MonteCarloAnswer answer = monte_carlo_->answer();
+    warnings.insert(warnings.end(), answer.law.warnings.begin(), answer.law.warnings.end());
+    const Json exact = exact_part_.value("exact", Json());
+    warn_of_unseen_tail(problem_, exact, answer, warnings);
+    if (const auto time = first_disagreement(problem_, exact, answer))
+      warnings.push_back({"simulation-disagrees", {{"t", *time}}});
+    Json law = describe_sample(problem_, answer);
+    law["paths"] = Json::array();
+    for (const std::vector<double>& path : answer.paths) law["paths"].push_back(over_time(path));
+    result["monte_carlo"] = std::move(law);
+    write_data_error(answer.law.mean, result);
+  }
+
+  /// At the mean inputs, and with them all low, all high, and by turns.
+  [[nodiscard]] Warnings sensitivity() const {
+    const Question& question = problem_.question;
+    std::vector sets(problem_.inputs.size() < 2 ? 3 : 4, question.parameters);
+    for (std::size_t k = 1; k < sets.size(); ++k) {
+      for (std::size_t i = 0; i < problem_.inputs.size(); ++i) {
+        const auto& [parameter, law] = problem_.inputs[i];
+        const bool is_low = k == 1 || (k == 3 && i % 2 == 0);
+        sets[k][parameter] = law.quantile(Tails::at(is_low ? 0.05 : 0.95));
+      }
+    }
+    return sensitivity_warnings(*question.model, question.span(), sets);
+  }
+
+  [[nodiscard]] std::size_t simulated(std::size_t piece) const {
+    return piece < exact_piece_ ? piece : piece - 1;
+  }
+
+  void solve_simplified() {
+    const Question& question = problem_.question;
+    Solver solver(*question.model);
+    const Solution& solution = solver.solve(question.parameters, question.span());
+    refuse_if_impossible(*question.model, solution);
+    simplified_ = Observer(*question.model, question.quantity).sample(solution, question.times);
+    simplified_warnings_ = warnings_of(*question.model, solution);
+  }
+
+  RandomProblem problem_;
+  std::unique_ptr<MonteCarlo> monte_carlo_;
+  std::size_t exact_piece_ = 0;
+  Json exact_part_ = Json::object();
+  std::vector<double> simplified_;
+  Warnings simplified_warnings_;
+};
+
+}  // namespace
+
+std::unique_ptr<Task> open_random(const Field& scenario) {
+  return std::make_unique<RandomAnalysis>(read_setting(scenario), scenario["analysis"]);
+}
+
+}  // namespace poplab

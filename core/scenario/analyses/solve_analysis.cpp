@@ -1,0 +1,80 @@
+#include <nlohmann/json.hpp>
+
+#include "core/analyses/solve/solve.hpp"
+#include "core/scenario/analyses/analysis.hpp"
+#include "core/scenario/json/packed_list.hpp"
+#include "core/simulate/observer.hpp"
+
+namespace poplab {
+namespace {
+
+class SolveAnalysis final : public Analysis {
+ public:
+  SolveAnalysis(Setting given, const Field& options) : Analysis(std::move(given), "solve") {
+    allow_options(options, {"tolerance", "method", "step"});
+    options.forbid_both("method", "tolerance");
+    if (options["tolerance"]) options_.tolerance = options["tolerance"].number_in({1e-14, 0.1});
+    if (options["method"] || options["step"]) {
+      const std::size_t method = options["method"].choice({"euler", "heun", "rk3", "rk4"});
+      options_.fixed_step = {static_cast<Method>(method), options["step"].positive_number()};
+    }
+    expect_lists(setting().question.model->quantity_names().size() + (options_.fixed_step ? 1 : 0));
+    options_.positive = setting().is_positive;
+    make_room_for_steps(1);
+  }
+
+  void share_room(std::size_t among) override { make_room_for_steps(among); }
+
+  void write(Json& result, Warnings& warnings) override {
+    const Question& question = setting().question;
+    const SolveAnswer answer = solve(question, options_);
+    warn_of_ignored(Uses::nothing, warnings);
+    warnings.insert(warnings.end(), answer.warnings.begin(), answer.warnings.end());
+    result["t"] = over_time(question.times);
+    const std::vector<std::string> names = question.model->quantity_names();
+    for (std::size_t i = 0; i < names.size(); ++i)
+      result["series"][names[i]] = over_time(answer.series[i]);
+    if (options_.fixed_step) {
+      Solver solver(*question.model);
+      const Solution& accurate = solver.solve(question.parameters, question.span());
+      Observer observer(*question.model, question.quantity);
+      result["accurate"] = over_time(observer.sample(accurate, question.times));
+      if (answer.steps) write_steps(*answer.steps, solver, observer, result["steps"]);
+    }
+    result["inflection"] = nullptr;
+    if (answer.inflection) {
+      result["inflection"] = {{"t", to_json(answer.inflection->t)},
+                              {"value", to_json(answer.inflection->value)}};
+    }
+    write_data_error(answer.series[question.quantity], result);
+  }
+
+ private:
+  /// Steps are thinned and never refused: their number is no part of the limit on results.
+  void make_room_for_steps(std::size_t among) {
+    constexpr std::size_t most_numbers = 2'000'000;
+    const std::size_t columns = setting().question.model->quantity_names().size() + 2;
+    options_.most_step_rows = std::min(options_.most_step_rows, most_numbers / among / columns);
+  }
+
+  void write_steps(const Steps& steps, Solver& solver, Observer& observer, Json& json) const {
+    const Question& question = setting().question;
+    json["every"] = steps.every;
+    json["t"] = packed_list(steps.t);
+    const std::vector<std::string> names = question.model->quantity_names();
+    for (std::size_t i = 0; i < names.size(); ++i)
+      json["series"][names[i]] = packed_list(steps.series[i]);
+    const Solution& accurate = solver.solve(question.parameters, {question.start, steps.t.back()});
+    json["accurate"] = packed_list(observer.sample(accurate, steps.t));
+  }
+
+  SolveOptions options_;
+};
+
+}  // namespace
+
+std::unique_ptr<Task> open_solve(const Field& scenario) {
+  return std::make_unique<SolveAnalysis>(read_setting(scenario), scenario["analysis"]);
+}
+
+}  // namespace poplab

@@ -1,0 +1,144 @@
+#include <nlohmann/json.hpp>
+
+#include "core/analyses/solve/solve.hpp"
+#include "core/analyses/stability/stability.hpp"
+#include "core/messages/spelling.hpp"
+#include "core/model/syntax/characters.hpp"
+#include "core/scenario/analyses/analysis.hpp"
+#include "core/simulate/observer.hpp"
+
+namespace poplab {
+namespace {
+
+constexpr double kMostRoots = 100;
+constexpr std::size_t kPaths = 9;
+/// For curves that are only drawn.
+constexpr double kDrawingTolerance = 1e-6;
+
+Json name_of(Stability stability) {
+  constexpr std::array<const char*, 4> names = {"stable", "unstable", "semistable", "neutral"};
+  return stability == Stability::unknown ? Json()
+                                         : Json(names[static_cast<std::size_t>(stability)]);
+}
+
+Json pair_of(double first, double second) { return to_json(std::array{first, second}); }
+
+class StabilityAnalysis final : public Analysis {
+ public:
+  StabilityAnalysis(Setting given, const Field& options) : Analysis(std::move(given), "stability") {
+    allow_options(options, {"range", "roots"});
+    const std::vector<std::string> names = names_of(model().variables);
+    options_.range.resize(names.size());
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      if (setting().is_positive[model().variables[i].initial_parameter])
+        options_.range[i].lower = 0;
+    }
+    for (const auto& [key, field] : options["range"].members()) {
+      const auto named = std::find(names.begin(), names.end(), canonical_name(key));
+      if (named == names.end()) field.refuse("unknown-key", {{"known", join(names, ", ")}});
+      const Range range = field.range();
+      if (std::isfinite(range.lower) && std::isfinite(range.upper) && std::isinf(range.width()))
+        field.refuse("wrong-type.range");
+      options_.range[static_cast<std::size_t>(named - names.begin())] = range;
+    }
+    if (const Field roots = options["roots"]) {
+      void(roots.number_in({1, kMostRoots}));
+      options_.roots = static_cast<std::size_t>(roots.whole_number(1));
+    }
+    expect_lists(model().quantity_names().size() + (has_slope_field() ? kPaths : 1), 50);
+  }
+
+  void write(Json& result, Warnings& warnings) override {
+    Question whole = setting().question;
+    whole.model = setting().whole_model;
+    const StabilityAnswer answer = analyse_stability(whole, options_);
+    warn_of_ignored(Uses::nothing, warnings);
+    warnings.insert(warnings.end(), answer.warnings.begin(), answer.warnings.end());
+    result["equilibria"] = Json::array();
+    for (const ClassifiedEquilibrium& point : answer.equilibria)
+      result["equilibria"].push_back(describe(point));
+    for (std::size_t i = 0; i < answer.range.size(); ++i)
+      result["range"][model().variables[i].name] =
+          pair_of(answer.range[i].lower, answer.range[i].upper);
+    for (const Total& total : answer.totals) result["totals"].push_back(describe(total));
+    if (answer.delay) result["delay"] = model().parameters[*answer.delay].name;
+    result["cycle"] = nullptr;
+    if (answer.cycle)
+      result["cycle"] = {{"lower", answer.cycle->lower}, {"upper", answer.cycle->upper}};
+    if (setting().output_times == 0) return;
+    write_solution(result, warnings);
+    if (has_slope_field()) write_paths(answer.range[0], result);
+  }
+
+ private:
+  [[nodiscard]] const Model& model() const { return *setting().question.model; }
+  [[nodiscard]] bool has_slope_field() const {
+    return model().variables.size() == 1 && model().delays.empty();
+  }
+
+  [[nodiscard]] Json describe(const ClassifiedEquilibrium& point) const {
+    Json json = Json::object();
+    for (std::size_t i = 0; i < point.state.size(); ++i)
+      json["state"][model().variables[i].name] = to_json(point.state[i]);
+    json["stability"] = name_of(point.stability);
+    json["roots"] = Json::array();
+    for (const Complex root : point.roots)
+      json["roots"].push_back(pair_of(root.real(), root.imag()));
+    json["critical_delay"] = to_json(point.thresholds.critical);
+    json["oscillation_delay"] = to_json(point.thresholds.oscillation);
+    return json;
+  }
+
+  [[nodiscard]] Json describe(const Total& total) const {
+    Json json = {{"weights", Json::object()}, {"value", to_json(total.value)}};
+    for (std::size_t i = 0; i < total.weights.size(); ++i) {
+      if (total.weights[i] != 0) json["weights"][model().variables[i].name] = total.weights[i];
+    }
+    return json;
+  }
+
+  /// The model's first past value is solved for as one more helper.
+  void write_solution(Json& result, Warnings& warnings) const {
+    Question question = setting().question;
+    const std::vector<std::string> names = model().quantity_names();
+    if (!model().delays.empty()) {
+      auto extended = std::make_shared<Model>(model());
+      extended->helpers.push_back({model().delays[0].text, extended->graph.leaf(Op::past, 0)});
+      question.model = std::move(extended);
+    }
+    const SolveAnswer answer = solve(question, {.positive = setting().is_positive});
+    warnings.insert(warnings.end(), answer.warnings.begin(), answer.warnings.end());
+    result["t"] = over_time(question.times);
+    for (std::size_t i = 0; i < names.size(); ++i)
+      result["series"][names[i]] = over_time(answer.series[i]);
+    if (model().delays.empty()) return;
+    result["past"] = {{"term", model().delays[0].text},
+                      {"variable", names[model().delays[0].variable]},
+                      {"values", over_time(answer.series.back())}};
+  }
+
+  void write_paths(Range starts, Json& result) const {
+    const Question& question = setting().question;
+    Solver solver(model(), kDrawingTolerance);
+    Observer observer(model(), 0);
+    std::vector<double> parameters = question.parameters;
+    for (std::size_t k = 0; k < kPaths; ++k) {
+      // The first starts close to the bottom, to show how a small population takes off.
+      parameters[model().variables[0].initial_parameter] =
+          starts.at(k == 0 ? 0.01 : static_cast<double>(k) / (kPaths - 1) - 0.02);
+      result["paths"].push_back(
+          over_time(observer.sample(solver.solve(parameters, question.span()), question.times)));
+    }
+  }
+
+  StabilityOptions options_;
+};
+
+}  // namespace
+
+std::unique_ptr<Task> open_stability(const Field& scenario) {
+  return std::make_unique<StabilityAnalysis>(read_setting(scenario, TimeIs::optional),
+                                             scenario["analysis"]);
+}
+
+}  // namespace poplab

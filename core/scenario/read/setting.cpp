@@ -1,0 +1,169 @@
+#include "core/scenario/read/setting.hpp"
+
+#include <algorithm>
+
+#include "core/messages/spelling.hpp"
+#include "core/model/built_ins.hpp"
+#include "core/model/syntax/characters.hpp"
+#include "core/scenario/read/data.hpp"
+#include "core/scenario/read/recent_model.hpp"
+
+namespace poplab {
+namespace {
+
+std::vector<double> read_listed_times(const Field& at, double start) {
+  std::vector<double> times = at.numbers();
+  check_time_count(at, static_cast<double>(times.size()));
+  const double earliest = *std::min_element(times.begin(), times.end());
+  if (earliest < start) at.refuse("time-order.before-start", {{"t", earliest}, {"start", start}});
+  return times;
+}
+
+std::vector<double> read_times(const Field& time, double start) {
+  time.forbid_both("at", "end");
+  time.forbid_both("at", "points");
+  if (time["at"]) return read_listed_times(time["at"], start);
+  const Range whole = {start, time["end"].number()};
+  if (!(whole.width() > 0) || std::isinf(whole.width()))
+    time["end"].refuse("time-order", {{"start", start}});
+  const double points = time["points"] ? time["points"].whole_number(2) : kDefaultPoints;
+  check_time_count(time["points"], points);
+  std::vector<double> times(static_cast<std::size_t>(points));
+  for (std::size_t k = 0; k < times.size(); ++k) {
+    // Multiplying first gives 0.3, where dividing first gives 0.30000000000000004.
+    times[k] = whole.clamp(start + whole.width() * static_cast<double>(k) / (points - 1));
+  }
+  times.back() = whole.upper;
+  return times;
+}
+
+void read_time_and_data(const Field& scenario, TimeIs time_is, Setting& setting) {
+  Question& question = setting.question;
+  const Field time = scenario["time"];
+  time.allow_keys({"start", "end", "points", "at"});
+  const Data data = scenario["data"] ? read_data(scenario["data"]) : Data{};
+  question.start = time["start"].number_or(data.t.empty() ? 0 : data.t[0]);
+  if (time_is == TimeIs::optional && !time["end"] && !time["at"]) {
+    if (time["points"]) check_time_count(time["points"], time["points"].whole_number(2));
+    question.times = {};
+  } else if (time) {
+    question.times = read_times(time, question.start);
+  } else if (question.model->variables.empty()) {
+    question.start = std::min(question.start, 0.0);
+    question.times = {0};
+  } else {
+    time.refuse("missing-key.time");
+  }
+  setting.output_times = question.times.size();
+  if (data.t.empty()) return;
+  const auto skipped =
+      std::lower_bound(data.t.begin(), data.t.end(), question.start) - data.t.begin();
+  setting.data_before_start = static_cast<std::size_t>(skipped);
+  question.times.insert(question.times.end(), data.t.begin() + skipped, data.t.end());
+  setting.observed.emplace(data.values.begin() + skipped, data.values.end());
+}
+
+std::size_t read_quantity(const Field& variable, const Model& model) {
+  if (!variable) return 0;
+  const std::vector<std::string> names = model.quantity_names();
+  const auto found = std::find(names.begin(), names.end(), canonical_name(variable.text()));
+  return found != names.end() ? static_cast<std::size_t>(found - names.begin())
+                              : variable.choice(names);
+}
+
+void read_model(const Field& scenario, Missing missing, Setting& setting) {
+  setting.whole_model = recent_model(model_text(scenario["model"]));
+  const Model& model = *setting.whole_model;
+  setting.warnings = model.warnings;
+  const bool built_in = find_named(kBuiltIns, scenario["model"].text()) != nullptr;
+  Parameters parameters = read_parameters(scenario, model, built_in, missing, setting.warnings);
+  setting.parameters = std::move(parameters.values);
+  setting.is_positive = std::move(parameters.is_positive);
+  setting.is_unknown = std::move(parameters.is_unknown);
+  std::vector<std::optional<double>> crisp;
+  for (const Uncertain& value : setting.parameters) {
+    setting.question.parameters.push_back(central_value(value));
+    // A fit takes a fixed parameter at its central value, whatever its uncertainty.
+    const bool is_known = missing == Missing::is_refused ? std::holds_alternative<double>(value)
+                                                         : !setting.is_unknown[crisp.size()];
+    crisp.push_back(is_known ? std::optional(central_value(value)) : std::nullopt);
+  }
+  setting.question.quantity = read_quantity(scenario["analysis"]["variable"], model);
+  setting.question.model = recent_working_model(setting.whole_model, crisp);
+}
+
+void read_circumstances(const Field& scenario, TimeIs time_is, Setting& setting) {
+  read_time_and_data(scenario, time_is, setting);
+  if (const Field level = scenario["analysis"]["level"]) {
+    setting.level = level.number();
+    if (setting.level <= 0 || setting.level >= 1) level.refuse("out-of-range.probability");
+  }
+  setting.is_stratonovich =
+      scenario["calculus"] && scenario["calculus"].choice({"ito", "stratonovich"}) == 1;
+}
+
+void check_translatable(const Field& field) {
+  if (!field) return;
+  if (!field.is_object()) return void(field.text());
+  for (const auto& member : field.members()) void(member.second.text());
+}
+
+}  // namespace
+
+std::string model_text(const Field& model) {
+  std::string text = model.text();
+  const auto in_word = [](unsigned char c) { return std::isalpha(c) != 0; };
+  if (text.size() < 4 || !std::all_of(text.begin(), text.end(), in_word)) return text;
+  return std::string(kBuiltIns[model.choice(names_of(kBuiltIns))].text);
+}
+
+Setting read_setting(const Field& scenario, TimeIs time_is) {
+  Setting setting;
+  read_model(scenario, Missing::is_refused, setting);
+  read_circumstances(scenario, time_is, setting);
+  return setting;
+}
+
+Setting read_fit_setting(const Field& scenario, Missing missing) {
+  Setting setting;
+  read_model(scenario, missing, setting);
+  read_circumstances(scenario, TimeIs::optional, setting);
+  setting.data_before_start = 0;
+  return setting;
+}
+
+Setting read_setting_without_model(const Field& scenario) {
+  Setting setting;
+  setting.question.model = setting.whole_model = std::make_shared<Model>();
+  read_circumstances(scenario, TimeIs::optional, setting);
+  setting.data_before_start = 0;
+  return setting;
+}
+
+void check_presentation(const Field& scenario) {
+  const Field view = scenario["view"];
+  view.allow_keys({"figure", "labels", "sliders", "estimates", "moment", "panels"});
+  view["labels"].allow_keys({"t", "y"});
+  for (const Field& text :
+       {scenario["title"], scenario["notes"], view["labels"]["t"], view["labels"]["y"]}) {
+    check_translatable(text);
+  }
+  if (scenario["$schema"]) void(scenario["$schema"].text());
+  if (view["figure"]) void(view["figure"].text());
+  if (view["moment"]) void(view["moment"].number());
+  for (const Field& panel : view["panels"] ? view["panels"].items() : std::vector<Field>()) {
+    panel.allow_keys({"scale", "toggled", "x", "y"});
+    if (panel["scale"]) void(panel["scale"].choice({"linear", "log"}));
+    for (const char* key : {"toggled", "x", "y"}) {
+      if (panel[key]) void(panel[key].numbers());
+    }
+  }
+  for (const Field& name : view["estimates"] ? view["estimates"].items() : std::vector<Field>()) {
+    void(name.text());
+  }
+  for (const auto& [name, slider] : view["sliders"].members()) {
+    if (std::isinf(slider.range().width())) slider.refuse("wrong-type.range");
+  }
+}
+
+}  // namespace poplab

@@ -1,0 +1,28 @@
+#include "core/simulate/crossing.hpp"
+
+#include "core/numerics/roots.hpp"
+
+namespace poplab {
+
+std::optional<double> first_crossing(Observer& observer, const Solution& solution, double level,
+                                     double tolerance) {
+  const std::vector<double> times = observer.probe_times(solution);
+  const std::vector<double> values = observer.sample(solution, times);
+  double side = 0;
+  std::size_t last_before = 0;
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    const double gap = values[k] - level;
+    if (side == 0 && std::abs(gap) > 0) side = gap > 0 ? 1 : -1;
+    if (side * gap > 0) last_before = k;
+    if (!(side * gap < -30 * tolerance * std::abs(level))) continue;
+    const auto margin = [&](double time) {
+      double value = 0;
+      observer.sample(solution, {&time, 1}, &value);
+      return side * (value - level);
+    };
+    return sign_change(margin, times[last_before], times[last_before + 1]);
+  }
+  return std::nullopt;
+}
+
+}  // namespace poplab

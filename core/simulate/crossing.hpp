@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+
+#include "core/simulate/observer.hpp"
+
+namespace poplab {
+
+/// When the observed quantity first crosses `level`, from either side, after the start. To settle
+/// on the level is not to cross it, so it must get past by more than the solution's `tolerance`.
+std::optional<double> first_crossing(Observer& observer, const Solution& solution, double level,
+                                     double tolerance);
+
+}  // namespace poplab

@@ -1,0 +1,134 @@
+#include "core/simulate/ode/breakpoints.hpp"
+
+#include <algorithm>
+
+#include "core/model/symbolic/interval.hpp"
+
+namespace poplab {
+namespace {
+
+/// Five generations smooth a jump past the solver's order. With many lags there are too many sums
+/// of five, and error control is left to deal with the later, fainter ones.
+int generations(std::size_t lag_count) {
+  constexpr double most_sums = 4000;
+  int count = 1;
+  auto sums = static_cast<double>(lag_count);
+  for (; count < 5; ++count) {
+    sums *= (static_cast<double>(lag_count) + count) / (count + 1);
+    if (sums > most_sums) break;
+  }
+  return count;
+}
+
+}  // namespace
+
+BreakpointSources::BreakpointSources(const Model& model) {
+  Graph graph = model.graph;
+  std::vector<Expr> rates;
+  std::vector<Expr> histories;
+  for (const Variable& variable : model.variables) rates.push_back(variable.rate);
+  rate_turning_points = turning_points_in(graph, rates);
+  for (const Delay& delay : model.delays) {
+    if (const auto& history = model.variables[delay.variable].history) {
+      histories.push_back(*history);
+    }
+    crossings.emplace_back();
+    if (delay.constant_lag) continue;
+    rates.push_back(delay.moment);
+    const Expr origin = graph.leaf(Op::parameter, model.parameters.size());
+    crossings.back().emplace(graph, graph.make(Op::less, delay.moment, origin));
+  }
+  rate_switches = switches_in(graph, rates);
+  history_switches = switches_in(graph, histories);
+  history_turning_points = turning_points_in(graph, histories);
+}
+
+void Breakpoints::begin(Solution& solution, const Past& past) {
+  const TimeSpan span = solution.span;
+  const int returns = generations(past.size());
+  heap_.clear();
+  const auto add_jumps = [&](std::vector<Switch>& switches, TimeSpan window, int returns_left) {
+    for (Switch& source : switches) {
+      for (const double time : source.jumps(solution.parameters, window, span)) {
+        add(time - span.start, returns_left);
+      }
+      if (returns_left == returns && !source.is_certain()) solution.may_miss_pulses = true;
+    }
+  };
+  add(0, returns);
+  add_jumps(sources_->rate_switches, span, returns);
+  add_jumps(sources_->rate_turning_points, span, std::min(1, returns - 1));
+  if (!sources_->history_switches.empty() || !sources_->history_turning_points.empty()) {
+    const TimeSpan before = {earliest_lookup(solution, past), span.start};
+    if (std::isfinite(before.start)) {
+      add_jumps(sources_->history_switches, before, returns);
+      add_jumps(sources_->history_turning_points, before, 1);
+    }
+  }
+  pass(0, solution, past);
+}
+
+void Breakpoints::pass(double age, Solution& solution, const Past& past) {
+  const double reach = age + time_resolution(age, solution.span) / 2;
+  while (!heap_.empty() && heap_.front().age <= reach) {
+    Breakpoint passed = heap_.front();
+    const double twins_end = passed.age + time_resolution(passed.age, solution.span) / 2;
+    while (!heap_.empty() && heap_.front().age <= twins_end) {
+      passed.returns_left = std::max(passed.returns_left, heap_.front().returns_left);
+      std::pop_heap(heap_.begin(), heap_.end());
+      heap_.pop_back();
+    }
+    if (passed.returns_left > 0) add_returns(passed, reach, solution, past);
+  }
+  const double end = solution.span.length();
+  const bool inside =
+      !heap_.empty() && heap_.front().age < end - time_resolution(end, solution.span) / 2;
+  next_ = inside ? heap_.front().age : end;
+}
+
+void Breakpoints::add(double age, int returns_left) {
+  heap_.push_back({age, returns_left});
+  std::push_heap(heap_.begin(), heap_.end());
+}
+
+void Breakpoints::add_returns(const Breakpoint& origin, double after, Solution& solution,
+                              const Past& past) {
+  const TimeSpan span = solution.span;
+  const auto add_return = [&](double age) {
+    if (age > after && age < span.length()) add(age, origin.returns_left - 1);
+  };
+  for (std::size_t j = 0; j < past.size(); ++j) {
+    std::optional<Switch>& crossing = sources_->crossings[j];
+    if (!crossing) {
+      add_return(origin.age + past.constant_lag(j).value_or(0));
+      continue;
+    }
+    std::vector<double> parameters = solution.parameters;
+    parameters.push_back(span.start + origin.age);
+    for (const double time : crossing->jumps(parameters, {span.start + after, span.end}, span)) {
+      add_return(time - span.start);
+    }
+  }
+}
+
+double Breakpoints::earliest_lookup(const Solution& solution, const Past& past) const {
+  constexpr int slices = 64;
+  const TimeSpan span = solution.span;
+  Machine<1, Interval> moments(programs_->lags);
+  moments.set_parameters(solution.parameters);
+  double earliest = span.start;
+  for (std::size_t j = 0; j < past.size(); ++j) {
+    if (const std::optional<double> lag = past.constant_lag(j)) {
+      earliest = std::min(earliest, span.start - *lag);
+      continue;
+    }
+    for (int i = 0; i < slices; ++i) {
+      const double from = span.start + span.length() * i / slices;
+      earliest =
+          std::fmin(earliest, moments.value_at({from, from + span.length() / slices}, j).low);
+    }
+  }
+  return earliest;
+}
+
+}  // namespace poplab

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "core/simulate/past.hpp"
+#include "core/simulate/switches.hpp"
+
+namespace poplab {
+
+/// Everything in a model that can put a jump or a kink into its solutions.
+struct BreakpointSources {
+  explicit BreakpointSources(const Model& model);
+
+  std::vector<Switch> rate_switches;
+  std::vector<Switch> rate_turning_points;
+  std::vector<Switch> history_switches;
+  std::vector<Switch> history_turning_points;
+  /// For each delay whose lag varies: whether it looks up a time before one more parameter.
+  std::vector<std::optional<Switch>> crossings;
+};
+
+/// The ages that the steps of one solution must end on. A kink returns after every lag, one
+/// derivative smoother each time, so each breakpoint adds the next generation as it is passed.
+class Breakpoints {
+ public:
+  Breakpoints(BreakpointSources& sources, const PastPrograms& programs)
+      : sources_(&sources), programs_(&programs) {}
+
+  void begin(Solution& solution, const Past& past);
+  /// The next breakpoint, or the end.
+  [[nodiscard]] double next() const { return next_; }
+  /// Passes every breakpoint up to `age`, and those too close to tell from it.
+  void pass(double age, Solution& solution, const Past& past);
+
+ private:
+  struct Breakpoint {
+    double age;
+    int returns_left;
+    bool operator<(const Breakpoint& other) const { return age > other.age; }  // earliest on top
+  };
+
+  void add(double age, int returns_left);
+  void add_returns(const Breakpoint& origin, double after, Solution& solution, const Past& past);
+  [[nodiscard]] double earliest_lookup(const Solution& solution, const Past& past) const;
+
+  BreakpointSources* sources_;
+  const PastPrograms* programs_;
+  std::vector<Breakpoint> heap_;
+  double next_ = 0;
+};
+
+}  // namespace poplab
