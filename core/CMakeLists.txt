@@ -4,14 +4,14 @@ poplab_library(poplab_model FOLDER model USES poplab_messages PRIVATELY dep::fas
 poplab_library(poplab_numerics FOLDER numerics PRIVATELY dep::boost
                FAST chebyshev_tensor linear_algebra moments quantile_tracker)
 poplab_library(poplab_simulate FOLDER simulate USES poplab_model poplab_numerics
-               FAST observer ode/track ode/tsitouras sde/block sde/lanes sde/normals sde/trail)
+               FAST observer ode/integrator ode/tsitouras sde/block sde/lanes sde/normals sde/history_buffer)
 
 poplab_library(poplab_solve FOLDER analyses/solve USES poplab_simulate)
 poplab_library(poplab_random FOLDER analyses/random USES poplab_solve)
 poplab_library(poplab_stability FOLDER analyses/stability USES poplab_simulate PRIVATELY dep::eigen)
 poplab_library(poplab_fuzzy FOLDER analyses/fuzzy USES poplab_stability)
 poplab_library(poplab_noise FOLDER analyses/noise USES poplab_random
-               FAST exact/nodes exact/transfer paths/lookout)
+               FAST exact/nodes exact/transfer paths/passage_monitor)
 poplab_library(poplab_fit FOLDER analyses/fit USES poplab_simulate PRIVATELY dep::eigen)
 
 poplab_library(poplab_table FOLDER table USES poplab_messages

@@ -37,8 +37,8 @@ struct Parameter {
 /// A past value, `x(t - lag)`: the leaf `Op::past` with this delay's index.
 struct Delay {
   std::size_t variable = 0;
-  Expr moment = 0;                   ///< The time that is looked up.
-  std::optional<Expr> constant_lag;  ///< `t - moment`, unless that changes with `t`.
+  Expr lookup_time = 0;              ///< The time that is looked up.
+  std::optional<Expr> constant_lag;  ///< `t - lookup_time`, unless that changes with `t`.
   std::string text;                  ///< As typed.
   Place place;
 };

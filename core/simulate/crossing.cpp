@@ -4,10 +4,10 @@
 
 namespace poplab {
 
-std::optional<double> first_crossing(Observer& observer, const Solution& solution, double level,
+std::optional<double> first_crossing(Observer& observer, const Trajectory& trajectory, double level,
                                      double tolerance) {
-  const std::vector<double> times = observer.probe_times(solution);
-  const std::vector<double> values = observer.sample(solution, times);
+  const std::vector<double> times = observer.probe_times(trajectory);
+  const std::vector<double> values = observer.sample(trajectory, times);
   double side = 0;
   std::size_t last_before = 0;
   for (std::size_t k = 0; k < values.size(); ++k) {
@@ -17,7 +17,7 @@ std::optional<double> first_crossing(Observer& observer, const Solution& solutio
     if (!(side * gap < -30 * tolerance * std::abs(level))) continue;
     const auto margin = [&](double time) {
       double value = 0;
-      observer.sample(solution, {&time, 1}, &value);
+      observer.sample(trajectory, {&time, 1}, &value);
       return side * (value - level);
     };
     return sign_change(margin, times[last_before], times[last_before + 1]);

@@ -8,7 +8,7 @@ namespace poplab {
 
 /// When the observed quantity first crosses `level`, from either side, after the start. To settle
 /// on the level is not to cross it, so it must get past by more than the solution's `tolerance`.
-std::optional<double> first_crossing(Observer& observer, const Solution& solution, double level,
+std::optional<double> first_crossing(Observer& observer, const Trajectory& trajectory, double level,
                                      double tolerance);
 
 }  // namespace poplab

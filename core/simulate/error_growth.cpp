@@ -4,15 +4,17 @@
 
 namespace poplab {
 
-std::optional<double> onset_of_doubt(Solver& solver, const Solution& solution, double tolerance) {
+std::optional<double> onset_of_doubt(Solver& solver, const Trajectory& trajectory,
+                                     double tolerance) {
   const double looser = std::min(1000 * tolerance, 1e-3);
-  if (looser <= tolerance || solution.pieces.empty() || solution.ending == Ending::step_limit)
+  if (looser <= tolerance || trajectory.pieces.empty() ||
+      trajectory.return_code == ReturnCode::step_limit)
     return std::nullopt;
-  const Solution& rough = solver.solve_roughly(looser);
+  const Trajectory& rough = solver.solve_roughly(looser);
   // Next to a blow-up any two solutions part, and that has its own warning.
-  const double reach = std::min(solution.last_age, rough.last_age) *
-                       (solution.ending == Ending::finished ? 1 : 0.99);
-  const std::size_t count = solution.initial.size();
+  const double reach = std::min(trajectory.last_elapsed, rough.last_elapsed) *
+                       (trajectory.return_code == ReturnCode::finished ? 1 : 0.99);
+  const std::size_t count = trajectory.initial.size();
   const auto knots = static_cast<std::size_t>(
       std::upper_bound(rough.knots.begin(), rough.knots.end(), reach) - rough.knots.begin());
   std::vector<double> gaps(knots);
@@ -22,7 +24,7 @@ std::optional<double> onset_of_doubt(Solver& solver, const Solution& solution, d
     std::size_t cursor = 0;
     for (std::size_t k = 0; k < knots; ++k) {
       std::size_t step = k;
-      const double value = solution.value(i, rough.knots[k], cursor);
+      const double value = trajectory.value(i, rough.knots[k], cursor);
       gaps[k] = std::abs(value - rough.value(i, rough.knots[k], step));
       peak = std::max(peak, std::abs(value));
     }
@@ -30,7 +32,7 @@ std::optional<double> onset_of_doubt(Solver& solver, const Solution& solution, d
       if (gaps[k] > 0.2 * peak + 1e-200) first_doubtful = k;
     }
   }
-  if (first_doubtful < knots) return solution.span.start + rough.knots[first_doubtful];
+  if (first_doubtful < knots) return trajectory.span.start + rough.knots[first_doubtful];
   return std::nullopt;
 }
 

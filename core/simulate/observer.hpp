@@ -16,15 +16,15 @@ class Observer {
   Observer& operator=(const Observer&) = delete;
 
   /// Writes its value at each time, `stride` apart; NaN where the solution has none.
-  void sample(const Solution& solution, std::span<const double> times, double* values,
+  void sample(const Trajectory& trajectory, std::span<const double> times, double* values,
               std::size_t stride = 1);
-  std::vector<double> sample(const Solution& solution, std::span<const double> times);
+  std::vector<double> sample(const Trajectory& trajectory, std::span<const double> times);
 
   /// Ascending times, close enough together to show each swing of the quantity.
-  [[nodiscard]] std::vector<double> probe_times(const Solution& solution) const;
+  [[nodiscard]] std::vector<double> probe_times(const Trajectory& trajectory) const;
 
  private:
-  double helper_at(const Solution& solution, double time);
+  double helper_at(const Trajectory& trajectory, double time);
 
   const Model& model_;
   std::size_t quantity_;

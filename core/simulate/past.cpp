@@ -6,7 +6,8 @@ namespace {
 Program compile_lags(const Model& model) {
   std::vector<Expr> lags;
   lags.reserve(model.delays.size());
-  for (const Delay& delay : model.delays) lags.push_back(delay.constant_lag.value_or(delay.moment));
+  for (const Delay& delay : model.delays)
+    lags.push_back(delay.constant_lag.value_or(delay.lookup_time));
   return compile(model.graph, lags);
 }
 
@@ -29,45 +30,45 @@ Past::Past(const PastPrograms& programs)
   for (const Delay& delay : model_->delays) terms_.push_back({delay.variable});
 }
 
-void Past::begin(Solution& solution, std::span<const double> parameters, TimeSpan span) {
-  solution.span = span;
-  solution.parameters.assign(parameters.begin(), parameters.end());
-  solution.initial.clear();
-  solution.logarithmic.clear();
-  solution.knots.assign(1, 0.0);
-  solution.pieces.clear();
-  solution.ending = Ending::finished;
-  solution.last_age = span.length();
-  solution.may_miss_pulses = false;
-  solution.evaluations = 0;
+void Past::begin(Trajectory& trajectory, std::span<const double> parameters, TimeSpan span) {
+  trajectory.span = span;
+  trajectory.parameters.assign(parameters.begin(), parameters.end());
+  trajectory.initial.clear();
+  trajectory.logarithmic.clear();
+  trajectory.knots.assign(1, 0.0);
+  trajectory.pieces.clear();
+  trajectory.return_code = ReturnCode::finished;
+  trajectory.last_elapsed = span.length();
+  trajectory.may_miss_pulses = false;
+  trajectory.evaluations = 0;
   for (std::size_t i = 0; i < model_->variables.size(); ++i) {
-    double& initial = solution.parameters[model_->variables[i].initial_parameter];
+    double& initial = trajectory.parameters[model_->variables[i].initial_parameter];
     if (std::isnan(initial)) {
       histories_.set_parameters(parameters);
       initial = histories_.value_at(span.start, i);
     }
-    solution.initial.push_back(initial);
+    trajectory.initial.push_back(initial);
   }
-  attach(solution);
+  attach(trajectory);
   for (std::size_t j = 0; j < terms_.size(); ++j) {
     const double lag = terms_[j].lag.value_or(0);
-    if (!(lag >= 0)) solution.end_early(Ending::negative_lag, 0, j, lag);
+    if (!(lag >= 0)) trajectory.end_early(ReturnCode::negative_lag, 0, j, lag);
   }
 }
 
-void Past::attach(const Solution& solution) {
+void Past::attach(const Trajectory& trajectory) {
   if (terms_.empty()) return;
-  lags_.set_parameters(solution.parameters);
-  histories_.set_parameters(solution.parameters);
-  lags_.value_at(solution.span.start);
-  histories_.value_at(solution.span.start);
+  lags_.set_parameters(trajectory.parameters);
+  histories_.set_parameters(trajectory.parameters);
+  lags_.value_at(trajectory.span.start);
+  histories_.value_at(trajectory.span.start);
   for (std::size_t j = 0; j < terms_.size(); ++j) {
     Lookup& term = terms_[j];
     term.cursor = 0;
     if (model_->delays[j].constant_lag) {
       // A lag such as 0.3 - 0.1 - 0.2 is below 0 by rounding alone.
       const double lag = *lags_.output(j);
-      const bool rounding = lag < 0 && -lag <= time_resolution(solution.span.length(), {});
+      const bool rounding = lag < 0 && -lag <= time_resolution(trajectory.span.length(), {});
       term.lag = rounding ? 0 : lag;
     }
     const std::optional<Expr>& history = model_->variables[term.variable].history;
@@ -77,15 +78,17 @@ void Past::attach(const Solution& solution) {
   }
 }
 
-void Past::far_values(std::size_t delay, const StageAges& ages, const Solution& solution,
-                      double* results, std::size_t stride) {
-  for (std::size_t k = 0; k < ages.size(); ++k)
-    results[k * stride] = value(delay, source_age(delay, ages[k], solution), solution);
+void Past::far_values(std::size_t delay, const StageTimes& elapsed_times,
+                      const Trajectory& trajectory, double* results, std::size_t stride) {
+  for (std::size_t k = 0; k < elapsed_times.size(); ++k)
+    results[k * stride] =
+        value(delay, lookup_time(delay, elapsed_times[k], trajectory), trajectory);
 }
 
-double Past::varying_source_age(std::size_t delay, double age, double start) {
-  const double source = lags_.value_at(start + age, delay) - start;
-  return std::abs(source - age) <= time_resolution(age, {start, start + age}) ? age : source;
+double Past::varying_lookup_time(std::size_t delay, double elapsed, double start) {
+  const double source = lags_.value_at(start + elapsed, delay) - start;
+  return std::abs(source - elapsed) <= time_resolution(elapsed, {start, start + elapsed}) ? elapsed
+                                                                                          : source;
 }
 
 }  // namespace poplab

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/model/machine/machine.hpp"
-#include "core/simulate/solution.hpp"
+#include "core/simulate/trajectory.hpp"
 
 namespace poplab {
 
@@ -20,18 +20,18 @@ struct PastPrograms {
   Program histories;  ///< For each variable: its history, or its initial value.
 };
 
-/// The ages at which one step asks for the past, ascending.
-using StageAges = std::array<double, 5>;
+/// The elapsed times at which one step asks for the past, ascending.
+using StageTimes = std::array<double, 5>;
 
 /// Answers `x(t - lag)`, from the history or from a solution that may still be growing.
 class Past {
  public:
   explicit Past(const PastPrograms& programs);
 
-  /// Empties `solution` and gives it its parameters and initial values.
-  void begin(Solution& solution, std::span<const double> parameters, TimeSpan span);
+  /// Empties `trajectory` and gives it its parameters and initial values.
+  void begin(Trajectory& trajectory, std::span<const double> parameters, TimeSpan span);
   /// Turns to a solution that has begun.
-  void attach(const Solution& solution);
+  void attach(const Trajectory& trajectory);
 
   [[nodiscard]] std::size_t size() const { return terms_.size(); }
   [[nodiscard]] std::size_t variable(std::size_t delay) const { return terms_[delay].variable; }
@@ -39,45 +39,46 @@ class Past {
     return terms_[delay].lag;
   }
 
-  /// The age that a delay looks up at `age`. It is `age` itself where the lag is only rounding.
-  double source_age(std::size_t delay, double age, const Solution& solution) {
+  /// The elapsed time that a delay looks up at `elapsed`. It is `elapsed` itself where the lag is
+  /// only rounding.
+  double lookup_time(std::size_t delay, double elapsed, const Trajectory& trajectory) {
     const std::optional<double>& lag = terms_[delay].lag;
-    return lag ? age - *lag : varying_source_age(delay, age, solution.span.start);
+    return lag ? elapsed - *lag : varying_lookup_time(delay, elapsed, trajectory.span.start);
   }
 
-  double value(std::size_t delay, double source, const Solution& solution) {
+  double value(std::size_t delay, double source, const Trajectory& trajectory) {
     Lookup& term = terms_[delay];
-    if (source >= 0) return solution.value(term.variable, source, term.cursor);
+    if (source >= 0) return trajectory.value(term.variable, source, term.cursor);
     if (term.constant_history) return *term.constant_history;
-    return histories_.value_at(solution.span.start + source, term.variable);
+    return histories_.value_at(trajectory.span.start + source, term.variable);
   }
 
   /// One delay's values for a whole step, `stride` apart. It declines unless the lag is constant
   /// and none of them is later than `latest`.
-  [[gnu::always_inline]] bool values(std::size_t delay, const StageAges& ages, double latest,
-                                     const Solution& solution, double* results,
+  [[gnu::always_inline]] bool values(std::size_t delay, const StageTimes& elapsed_times,
+                                     double latest, const Trajectory& trajectory, double* results,
                                      std::size_t stride) {
     Lookup& term = terms_[delay];
     const double lag = term.lag.value_or(0);
-    if (!(lag > 0) || ages.back() - lag > latest) return false;
+    if (!(lag > 0) || elapsed_times.back() - lag > latest) return false;
     // Usually they fall in the step that the last ones ended in, or one of the next three.
     const std::size_t first = term.cursor;
-    const std::size_t steps = solution.step_count();
-    if (first >= steps || solution.is_logarithmic(term.variable))
-      return far_values(delay, ages, solution, results, stride), true;
-    const double* const knots = &solution.knots[first];
+    const std::size_t steps = trajectory.step_count();
+    if (first >= steps || trajectory.is_logarithmic(term.variable))
+      return far_values(delay, elapsed_times, trajectory, results, stride), true;
+    const double* const knots = &trajectory.knots[first];
     const auto start_of = [&](std::size_t k) {
       if (first + k >= steps) return kInfinity;
       return knots[k];
     };
     const std::array starts = {start_of(1), start_of(2), start_of(3), start_of(4)};
-    if (ages.front() - lag < knots[0] || ages.back() - lag >= starts[3])
-      return far_values(delay, ages, solution, results, stride), true;
-    const std::size_t count = solution.initial.size();
-    const Quartic* const pieces = &solution.pieces[first * count + term.variable];
+    if (elapsed_times.front() - lag < knots[0] || elapsed_times.back() - lag >= starts[3])
+      return far_values(delay, elapsed_times, trajectory, results, stride), true;
+    const std::size_t count = trajectory.initial.size();
+    const Quartic* const pieces = &trajectory.pieces[first * count + term.variable];
     std::size_t passed = 0;
-    for (std::size_t k = 0; k < ages.size(); ++k) {
-      const double source = ages[k] - lag;
+    for (std::size_t k = 0; k < elapsed_times.size(); ++k) {
+      const double source = elapsed_times[k] - lag;
       passed = 0;
       // Counted without branches, which could not be predicted here.
       for (std::size_t next = 0; next < 3; ++next) passed += source >= starts[next] ? 1 : 0;
@@ -96,9 +97,9 @@ class Past {
     std::size_t cursor = 0;
   };
 
-  void far_values(std::size_t delay, const StageAges& ages, const Solution& solution,
+  void far_values(std::size_t delay, const StageTimes& elapsed_times, const Trajectory& trajectory,
                   double* results, std::size_t stride);
-  double varying_source_age(std::size_t delay, double age, double start);
+  double varying_lookup_time(std::size_t delay, double elapsed, double start);
 
   const Model* model_;
   Machine<1> lags_;
@@ -106,10 +107,10 @@ class Past {
   std::vector<Lookup> terms_;
 };
 
-/// Times closer than this to `age` cannot be told from it.
-inline double time_resolution(double age, TimeSpan span) {
+/// Times closer than this to `elapsed` cannot be told from it.
+inline double time_resolution(double elapsed, TimeSpan span) {
   return 16 * std::numeric_limits<double>::epsilon() *
-         std::max({std::abs(age), std::abs(span.start + age), 1e-12 * span.length()});
+         std::max({std::abs(elapsed), std::abs(span.start + elapsed), 1e-12 * span.length()});
 }
 
 }  // namespace poplab

@@ -66,10 +66,10 @@ Switch::Switch(const Graph& graph, Expr piecewise_constant)
 
 const std::vector<double>& Switch::jumps(std::span<const double> parameters, TimeSpan window,
                                          TimeSpan whole) {
-  std::vector<double> question = {whole.start, whole.end};
-  for (const auto& used : program_.parameters) question.push_back(parameters[used.parameter]);
-  if (question != question_ || window != window_) {
-    question_ = std::move(question);
+  std::vector<double> problem = {whole.start, whole.end};
+  for (const auto& used : program_.parameters) problem.push_back(parameters[used.parameter]);
+  if (problem != problem_ || window != window_) {
+    problem_ = std::move(problem);
     window_ = window;
     search(parameters, whole);
   }

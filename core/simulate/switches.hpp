@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/model/machine/program.hpp"
-#include "core/simulate/solution.hpp"
+#include "core/simulate/trajectory.hpp"
 
 namespace poplab {
 
@@ -26,7 +26,7 @@ class Switch {
 
   Program program_;
   // Replicates mostly ask the same question, so the latest answer is kept.
-  std::vector<double> question_;
+  std::vector<double> problem_;
   TimeSpan window_;
   std::vector<double> jumps_;
   bool certain_ = true;

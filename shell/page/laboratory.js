@@ -3,7 +3,7 @@ import { acceptDrops, readScenario } from "./browser/files.js";
 import { FrameClock } from "./browser/frame_clock.js";
 import { linkTo, packScenario, unpackScenario } from "./browser/link.js";
 import { Theme } from "./browser/theme.js";
-import { Follower } from "./compute/follower.js";
+import { RunController } from "./compute/run_controller.js";
 import { Pool } from "./compute/pool.js";
 import { Refusal, scenarioText } from "./compute/refusal.js";
 import { Thumbnails } from "./compute/thumbnails.js";
@@ -49,7 +49,7 @@ export class Laboratory {
   #address;
   #theme;
   #stage;
-  #follower;
+  #runs;
   #thumbnails;
   #clock = new FrameClock(() => this.#draw());
   #parent = isFramed ? new Parent((scenario) => this.#loadForParent(scenario)) : undefined;
@@ -69,8 +69,8 @@ export class Laboratory {
     const pool = isFramed
       ? new Pool(code.module, WORKERS_IN_A_FRAME, IDLE_IN_A_FRAME_MS)
       : new Pool(code.module);
-    this.#follower = new Follower(app, pool, redraw);
-    this.#follower.onOutcome = (outcome) => this.#report(outcome);
+    this.#runs = new RunController(app, pool, redraw);
+    this.#runs.onOutcome = (outcome) => this.#report(outcome);
     this.#thumbnails = new Thumbnails(app, pool, this.#examples, redraw);
     this.#theme = new Theme(app, redraw);
     this.#address = new Address(app, (namesAnotherScenario) => {
@@ -137,7 +137,7 @@ export class Laboratory {
   }
 
   result() {
-    return JSON.parse(this.#follower.shown ?? "null");
+    return JSON.parse(this.#runs.shown ?? "null");
   }
 
   link() {
@@ -151,7 +151,7 @@ export class Laboratory {
   #compute() {
     this.#thumbnails.want([]);
     this.#clock.request();
-    return this.#follower.compute();
+    return this.#runs.compute();
   }
 
   /** @param {string | Refusal} outcome */
@@ -185,14 +185,14 @@ export class Laboratory {
 
   #draw() {
     const { stop, switchTheme, example, thumbnails = [], height } = this.#stage.draw();
-    if (stop) this.#follower.stop();
+    if (stop) this.#runs.stop();
     if (switchTheme) this.#host.switchTheme();
     if (example) this.#host.openExample(example);
     DIALOGS[this.#app.takeDialog()]?.(this.#host);
     this.#thumbnails.want(thumbnails);
-    this.#follower.check();
+    this.#runs.check();
     this.#address.saveSoon();
-    if (height > 0 && this.#host.embed() && this.#follower.shown)
+    if (height > 0 && this.#host.embed() && this.#runs.shown)
       this.#parent?.askForHeight(height);
   }
 
@@ -227,12 +227,12 @@ export class Laboratory {
       explain: (message) => app.explain(scenarioText(message)),
       describe: () => JSON.parse(app.describe()),
       scenario: () => this.scenario(),
-      result: () => this.#follower.shown,
+      result: () => this.#runs.shown,
       choose: (path, choice = "") => {
         app.choose(path, choice);
         redraw();
       },
-      stop: () => this.#follower.stop(),
+      stop: () => this.#runs.stop(),
       isDark: () => this.#theme.isDark,
       switchTheme: () => setOption("theme", this.#theme.isDark ? "light" : "dark"),
       embed: () => {

@@ -43,7 +43,7 @@ AliasDetector::AliasDetector(const FitProblem& problem)
       may_swing_(may_swing_unforced(problem.model())),
       phases_(compile_phases(problem)),
       solver_(problem.model(), 1e-5, true),
-      observer_(problem.model(), problem.question.quantity) {}
+      observer_(problem.model(), problem.base.quantity) {}
 
 bool AliasDetector::has_fast_sine(const ParameterValues& point) const {
   if (phases_.outputs.empty()) return false;
@@ -59,10 +59,10 @@ bool AliasDetector::has_fast_sine(const ParameterValues& point) const {
 
 bool AliasDetector::swings_between_data(const ParameterValues& point) {
   if (!may_swing_) return false;
-  const Solution& solution =
-      solver_.solve(point, {problem_.question.start, problem_.data.t.back()});
-  const std::vector<double> times = observer_.probe_times(solution);
-  const std::vector<double> values = observer_.sample(solution, times);
+  const Trajectory& trajectory =
+      solver_.solve(point, {problem_.base.start, problem_.data.t.back()});
+  const std::vector<double> times = observer_.probe_times(trajectory);
+  const std::vector<double> values = observer_.sample(trajectory, times);
   const double least_swing = problem_.value_scale() / 100;
   std::vector<double> turns;
   double direction = 1;

@@ -22,7 +22,7 @@ class Coordinates {
     const Unknown& unknown = unknowns_[axis];
     const double value = origin_[unknown.parameter];
     if (is_logarithmic(axis)) return value;
-    return unknown.is_moment ? unknown.size : std::max(std::abs(value), unknown.size / 10);
+    return unknown.is_date ? unknown.size : std::max(std::abs(value), unknown.size / 10);
   }
 
   [[nodiscard]] ParameterValues moved(std::span<const double> steps) const {
@@ -41,7 +41,7 @@ class Coordinates {
   [[nodiscard]] bool is_logarithmic(std::size_t axis) const {
     const Unknown& unknown = unknowns_[axis];
     return unknown.is_positive ||
-           (moves_ == Moves::by_factors && !unknown.is_moment && origin_[unknown.parameter] != 0);
+           (moves_ == Moves::by_factors && !unknown.is_date && origin_[unknown.parameter] != 0);
   }
 
   void move(ParameterValues& point, std::size_t axis, double step) const {

@@ -22,7 +22,7 @@ constexpr int kChainSteps = 30;
 void check_problem(const FitProblem& problem) {
   const Model& model = problem.model();
   const Arguments in_model = {{"path", "model"}};
-  if (model.variables.size() != 1 || problem.question.quantity != 0) {
+  if (model.variables.size() != 1 || problem.base.quantity != 0) {
     throw Refusal("unsuited-model.one-variable", in_model);
   }
   if (!model.delays.empty()) throw Refusal("unsuited-model.delay", in_model);
@@ -60,13 +60,13 @@ void check_range(const FitProblem& problem, Likelihood& likelihood,
 
 /// The few highest distinct peaks of the likelihood with one step a gap, highest first.
 std::vector<Minimum> first_peaks(const FitProblem& problem, Likelihood& likelihood,
-                                 const Surprise& surprise) {
+                                 const NegativeLogLikelihood& negative_log) {
   constexpr std::size_t climbs = 8;
   const std::vector<ParameterValues> trials =
       draw_starts(problem, problem.unknowns.empty() ? 1 : 150 * problem.unknowns.size());
   check_range(problem, likelihood, trials);
   Vector costs;
-  for (const ParameterValues& trial : trials) costs.push_back(surprise(trial));
+  for (const ParameterValues& trial : trials) costs.push_back(negative_log(trial));
   std::vector<ParameterValues> starts;
   for (const std::size_t i : ranked(costs)) {
     if (starts.size() < climbs) starts.push_back(trials[i]);
@@ -75,7 +75,7 @@ std::vector<Minimum> first_peaks(const FitProblem& problem, Likelihood& likeliho
   std::vector<Minimum> found;
   costs.clear();
   for (const ParameterValues& start : starts) {
-    found.push_back(climb(surprise, problem.unknowns, start, kSmoothShare, 80).minimum);
+    found.push_back(climb(negative_log, problem.unknowns, start, kSmoothShare, 80).minimum);
     costs.push_back(found.back().cost);
   }
   std::vector<Minimum> peaks;
@@ -87,23 +87,26 @@ std::vector<Minimum> first_peaks(const FitProblem& problem, Likelihood& likeliho
 }
 
 LikelihoodPeak highest_peak(const FitProblem& problem, Likelihood& likelihood) {
-  const Surprise surprise = [&](const ParameterValues& at) { return likelihood.surprise(at); };
-  const std::vector<Minimum> peaks = first_peaks(problem, likelihood, surprise);
-  ParameterValues start = plainest_twin(problem, peaks[0].point, surprise);
-  if (!likelihood.refine(start)) return climb(surprise, problem.unknowns, start, kSmoothShare, 100);
+  const NegativeLogLikelihood negative_log = [&](const ParameterValues& at) {
+    return likelihood.negative_log(at);
+  };
+  const std::vector<Minimum> peaks = first_peaks(problem, likelihood, negative_log);
+  ParameterValues start = plainest_twin(problem, peaks[0].point, negative_log);
+  if (!likelihood.refine(start))
+    return climb(negative_log, problem.unknowns, start, kSmoothShare, 100);
   // Single steps may have ranked the peaks wrongly.
   for (const Minimum& other : std::span(peaks).subspan(1)) {
-    if (surprise(other.point) < surprise(start))
-      start = plainest_twin(problem, other.point, surprise);
+    if (negative_log(other.point) < negative_log(start))
+      start = plainest_twin(problem, other.point, negative_log);
   }
   likelihood.refine(start);
   for (int round = 0;; ++round) {
-    LikelihoodPeak peak = climb(surprise, problem.unknowns, start, kChainShare, kChainSteps);
+    LikelihoodPeak peak = climb(negative_log, problem.unknowns, start, kChainShare, kChainSteps);
     const bool has_changed = likelihood.refine(peak.minimum.point);
     // Under a very steep drift a climb can follow the steps' own error. Finer steps then undo it.
-    const double surely = surprise(peak.minimum.point) + likelihood.error();
-    if (!likelihood.is_accurate() && !(surely < surprise(start))) {
-      return climb(surprise, problem.unknowns, start, kChainShare, 0);
+    const double surely = negative_log(peak.minimum.point) + likelihood.error();
+    if (!likelihood.is_accurate() && !(surely < negative_log(start))) {
+      return climb(negative_log, problem.unknowns, start, kChainShare, 0);
     }
     if (!has_changed || round == 2) return peak;
     start = peak.minimum.point;
@@ -175,8 +178,8 @@ void add_precision(const FitProblem& problem, const LikelihoodPeak& peak, double
 DiffusionFit fit_diffusion(FitProblem problem) {
   check_problem(problem);
   const Model& model = problem.model();
-  problem.question.start = problem.data.t[0];
-  problem.question.parameters[model.variables[0].initial_parameter] = problem.data.values[0];
+  problem.base.start = problem.data.t[0];
+  problem.base.parameters[model.variables[0].initial_parameter] = problem.data.values[0];
   problem = with_sizes(std::move(problem));
   Likelihood likelihood(problem);
   const LikelihoodPeak peak = highest_peak(problem, likelihood);

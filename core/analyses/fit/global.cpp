@@ -9,10 +9,11 @@ namespace {
 constexpr double kClearance = 1e-4;
 constexpr std::size_t kLeastTimes = 6;
 
-/// The curve takes ratios of the values and cubes of the ages, and sums the squares of those.
+/// The curve takes ratios of the values and cubes of the elapsed times, and sums the squares of
+/// those.
 void refuse_extremes(const Data& data, Range values) {
   const double span = data.t.back() - data.t[0];
-  // A time far from all the others leaves the three powers of the age in proportion.
+  // A time far from all the others leaves the three powers of the elapsed time in proportion.
   const double inner_span = data.t[data.t.size() - 2] - data.t[1];
   const bool has_room = Range{1e-150, 1e150}.contains(values.lower) && values.upper <= 1e150 &&
                         Range{1e-45, 1e45}.contains(span);
@@ -52,17 +53,18 @@ GlobalFit fit_global(const GlobalProblem& problem) {
                                  {"least", std::ceil(1e4 * fit.best.error) / 1e4}});
   }
   region.set_budget(fit.budget);
-  Vector ages;
-  for (const double time : problem.times) ages.push_back(time - data.t[0]);
+  Vector elapsed_times;
+  for (const double time : problem.times) elapsed_times.push_back(time - data.t[0]);
   for (const double time : data.t) fit.curve.fitted.push_back(fit.best.after(time - data.t[0]));
-  for (const double age : ages) fit.curve.forecast.push_back(fit.best.after(age));
-  fit.curve.band = region.envelope(ages);
+  for (const double elapsed : elapsed_times) fit.curve.forecast.push_back(fit.best.after(elapsed));
+  fit.curve.band = region.envelope(elapsed_times);
   fit.region = region.strips();
   if (fit.best.ceiling >= (1 - 1e-6) * ceilings.upper) {
     fit.warnings.push_back({"not-identified.ceiling", {{"name", "X2"}, {"limit", ceilings.upper}}});
   }
-  if (fit.best.turns_by(ages.empty() ? data.t.back() - data.t[0]
-                                     : *std::max_element(ages.begin(), ages.end()))) {
+  if (fit.best.turns_by(elapsed_times.empty()
+                            ? data.t.back() - data.t[0]
+                            : *std::max_element(elapsed_times.begin(), elapsed_times.end()))) {
     fit.warnings.push_back({"turns-back"});
   }
   return fit;

@@ -15,10 +15,10 @@ struct GlobalCurve {
   std::array<double, 3> coefficients = {};  ///< Of P, from the first power.
   double error = 0;                         ///< The sum of its relative errors, in per cent.
 
-  [[nodiscard]] double after(double age) const;
-  [[nodiscard]] double rate_after(double age) const;
-  /// Whether P' changes sign at an age from 0 to `last_age`.
-  [[nodiscard]] bool turns_by(double last_age) const;
+  [[nodiscard]] double after(double elapsed) const;
+  [[nodiscard]] double rate_after(double elapsed) const;
+  /// Whether P' changes sign at an elapsed time from 0 to `last_elapsed`.
+  [[nodiscard]] bool turns_by(double last_elapsed) const;
 };
 
 /// Paraiba's (1983) curves through one set of positive data: a floor and a ceiling fix the rest.
@@ -29,7 +29,7 @@ class GlobalCurves {
   [[nodiscard]] GlobalCurve between(double floor, double ceiling) const;
 
  private:
-  Vector ages_;
+  Vector elapsed_times_;
   Vector values_;
   double first_value_;
   /// The coefficients' least squares is linear: these are the weights of each datum.

@@ -202,15 +202,16 @@ void GlobalRegion::trace_outline() {
   find_ends();
 }
 
-void GlobalRegion::find_values(double floor, Column& column, std::span<const double> ages) const {
-  column.values.assign(ages.size(), Range::empty());
+void GlobalRegion::find_values(double floor, Column& column,
+                               std::span<const double> elapsed_times) const {
+  column.values.assign(elapsed_times.size(), Range::empty());
   Vector values;
   for (const Stretch& stretch : column.stretches) {
     const std::size_t last = stretch.curves.size() - 1;
-    for (std::size_t k = 0; k < ages.size(); ++k) {
+    for (std::size_t k = 0; k < elapsed_times.size(); ++k) {
       values.clear();
       for (const GlobalCurve& curve : stretch.curves) {
-        column.values[k].include(values.emplace_back(curve.after(ages[k])));
+        column.values[k].include(values.emplace_back(curve.after(elapsed_times[k])));
       }
       // An extreme between the samples is near the vertex of their parabola.
       for (std::size_t i = 1; i < last; ++i) {
@@ -219,19 +220,20 @@ void GlobalRegion::find_values(double floor, Column& column, std::span<const dou
         if (!(shift > (i == 1 ? -1 : -0.5) && shift < (i + 1 == last ? 1 : 0.5))) continue;
         const double share = (static_cast<double>(i) + shift) / static_cast<double>(last);
         const GlobalCurve curve = curve_at(floor, stretch.heights.at(share));
-        if (curve.error <= budget_) column.values[k].include(curve.after(ages[k]));
+        if (curve.error <= budget_) column.values[k].include(curve.after(elapsed_times[k]));
       }
     }
   }
 }
 
-std::vector<Range> GlobalRegion::envelope_of_few(std::span<const double> ages) {
+std::vector<Range> GlobalRegion::envelope_of_few(std::span<const double> elapsed_times) {
   for (auto& entry : columns_) entry.second.values.clear();
   std::vector<Range> whole;
-  for (const double age : ages) whole.push_back({best_.after(age), best_.after(age)});
+  for (const double elapsed : elapsed_times)
+    whole.push_back({best_.after(elapsed), best_.after(elapsed)});
   // Between two columns an extreme may pass theirs by about as much as they differ.
   const auto may_hide_more = [&](const Column& own, const Column& other) {
-    for (std::size_t k = 0; k < ages.size(); ++k) {
+    for (std::size_t k = 0; k < elapsed_times.size(); ++k) {
       const Range a = own.values[k];
       const Range b = other.values[k];
       const double margin = kPrecision * whole[k].width() + 1e-12 * data_.upper;
@@ -244,8 +246,8 @@ std::vector<Range> GlobalRegion::envelope_of_few(std::span<const double> ages) {
     for (const double floor : std::exchange(wanted, {})) column(floor);
     for (auto& [floor, each] : columns_) {
       if (each.stretches.empty() || !each.values.empty()) continue;
-      find_values(floor, each, ages);
-      for (std::size_t k = 0; k < ages.size(); ++k) {
+      find_values(floor, each, elapsed_times);
+      for (std::size_t k = 0; k < elapsed_times.size(); ++k) {
         whole[k].include(each.values[k].lower);
         whole[k].include(each.values[k].upper);
       }
@@ -265,11 +267,12 @@ std::vector<Range> GlobalRegion::envelope_of_few(std::span<const double> ages) {
   return whole;
 }
 
-std::vector<Range> GlobalRegion::envelope(std::span<const double> ages) {
+std::vector<Range> GlobalRegion::envelope(std::span<const double> elapsed_times) {
   constexpr std::size_t at_once = 256;
   std::vector<Range> all;
-  for (std::size_t first = 0; first < ages.size(); first += at_once) {
-    const auto part = envelope_of_few(ages.subspan(first, std::min(at_once, ages.size() - first)));
+  for (std::size_t first = 0; first < elapsed_times.size(); first += at_once) {
+    const auto part = envelope_of_few(
+        elapsed_times.subspan(first, std::min(at_once, elapsed_times.size() - first)));
     all.insert(all.end(), part.begin(), part.end());
   }
   return all;

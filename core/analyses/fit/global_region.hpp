@@ -30,7 +30,7 @@ class GlobalRegion {
   /// Must come before the questions below.
   void set_budget(double budget);
   /// The least and greatest value of the region's curves, at each time from the first datum.
-  std::vector<Range> envelope(std::span<const double> ages);
+  std::vector<Range> envelope(std::span<const double> elapsed_times);
   [[nodiscard]] std::vector<RegionStrip> strips() const;
 
  private:
@@ -48,16 +48,16 @@ class GlobalRegion {
     Probe lowest = {0, kInfinity};
     std::vector<Stretch> stretches;  ///< Within the budget.
     bool has_near_miss = false;      ///< A local minimum a little above the budget.
-    std::vector<Range> values;       ///< At the ages in hand; empty until they are needed.
+    std::vector<Range> values;       ///< At the elapsed times in hand; empty until they are needed.
   };
 
   [[nodiscard]] GlobalCurve curve_at(double floor, double height) const;
   Column& column(double floor);
   void find_stretches(double floor, Column& column) const;
-  void find_values(double floor, Column& column, std::span<const double> ages) const;
+  void find_values(double floor, Column& column, std::span<const double> elapsed_times) const;
   void trace_outline();
   [[nodiscard]] bool can_split(double left, double right) const;
-  std::vector<Range> envelope_of_few(std::span<const double> ages);
+  std::vector<Range> envelope_of_few(std::span<const double> elapsed_times);
 
   const GlobalCurves& curves_;
   Range data_;

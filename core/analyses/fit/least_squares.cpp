@@ -76,12 +76,11 @@ class Covariance {
   const Data& data = problem.data;
   Solver solver(model, 1e-6);
   solver.limit_steps(100'000);
-  const Solution& solution = solver.solve(with_guesses(problem, draw_starts(problem, 1)[0]),
-                                          {problem.question.start, data.t.back()});
-  refuse_if_impossible(model, solution);
-  const Vector values = Observer(model, problem.question.quantity).sample(solution, data.t);
-  Arguments where = {{"path", "model"},
-                     {"name", model.quantity_names()[problem.question.quantity]}};
+  const Trajectory& trajectory = solver.solve(with_guesses(problem, draw_starts(problem, 1)[0]),
+                                              {problem.base.start, data.t.back()});
+  refuse_if_impossible(model, trajectory);
+  const Vector values = Observer(model, problem.base.quantity).sample(trajectory, data.t);
+  Arguments where = {{"path", "model"}, {"name", model.quantity_names()[problem.base.quantity]}};
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (std::isfinite(values[i]) && (values[i] > 0 || !problem.has_relative_errors)) continue;
     where.push_back({"t", data.t[i]});
@@ -150,8 +149,8 @@ void warn_of_gaps(const FitProblem& problem, LeastSquaresFit& fit) {
       std::find_if(values.begin(), values.end(), [](double y) { return std::isnan(y); });
   if (gap == values.end() || !fit.warnings.empty()) return;
   fit.warnings.push_back({"undefined.helper",
-                          {{"name", problem.model().quantity_names()[problem.question.quantity]},
-                           {"t", problem.question.times[gap - values.begin()]}}});
+                          {{"name", problem.model().quantity_names()[problem.base.quantity]},
+                           {"t", problem.base.times[gap - values.begin()]}}});
 }
 
 /// The likeliest cause of trouble comes first. The data are blamed only if the fit is good.
@@ -168,7 +167,7 @@ void judge(const FitProblem& problem, const Minimum& best, const Covariance& cov
   if (!best.has_converged) troubles.push_back({"not-converged"});
   if (const auto origin = far_origin_warning(problem, best.point, !troubles.empty()))
     troubles.insert(troubles.begin(), *origin);
-  TimeSpan span = problem.question.span();
+  TimeSpan span = problem.base.span();
   span.end = std::max(span.end, problem.data.t.back());
   for (const Warnings& more :
        {troubles, sensitivity_warnings(problem.model(), span, {&best.point, 1})})

@@ -26,7 +26,7 @@ Transition& Likelihood::at(const ParameterValues& point) {
   return transition_;
 }
 
-double Likelihood::surprise(const ParameterValues& point) {
+double Likelihood::negative_log(const ParameterValues& point) {
   at(point);
   double sum = 0;
   for (std::size_t i = 0; i < gaps_.size() && std::isfinite(sum); ++i) {

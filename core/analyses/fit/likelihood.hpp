@@ -17,7 +17,7 @@ class Likelihood {
   Transition& at(const ParameterValues& point);
 
   /// Minus its logarithm; infinite where the counts are impossible.
-  double surprise(const ParameterValues& point);
+  double negative_log(const ParameterValues& point);
   /// Doubles the steps of each gap until that no longer matters. Returns whether any changed.
   bool refine(const ParameterValues& point);
   /// Of the logarithm, as of the last refinement; and whether that is within 0.01.

@@ -20,7 +20,7 @@ class Descent {
     constexpr int steps_in_turn = 25;
     const std::vector<Unknown>& unknowns = misfit_.searched();
     const bool two_ways = std::any_of(unknowns.begin(), unknowns.end(), [](const Unknown& each) {
-      return !each.is_positive && !each.is_moment;
+      return !each.is_positive && !each.is_date;
     });
     if (std::isinf(best_.cost)) return best_;
     // A descent that strays where solutions are very costly would otherwise take minutes.
@@ -87,11 +87,11 @@ class Descent {
   bool advance(Moves moves, double& damping) {
     constexpr double least_damping = 1e-26;
     const Coordinates coordinates(misfit_.searched(), moves, best_.point);
-    Matrix falls;
+    Matrix jacobian;
     for (std::size_t j = 0; j < misfit_.searched().size(); ++j) {
-      falls.push_back(slopes(coordinates, j));
+      jacobian.push_back(slopes(coordinates, j));
     }
-    const Svd svd(falls);
+    const Svd svd(jacobian);
     const double curvature = svd.values[0] * svd.values[0];
     if (!(curvature > 1e-250 && curvature < 1e250)) return false;
     const double small = negligible();

@@ -23,9 +23,9 @@ Misfit::Misfit(const FitProblem& problem, Accuracy accuracy, Measure measure)
       scale_(problem.value_scale()),
       most_steps_(std::clamp<std::size_t>(problem.data.t.size(), 30, 400) *
                   kStepsForEachDatum[static_cast<std::size_t>(accuracy)]),
-      span_{problem.question.start, problem.data.t.back()},
+      span_{problem.base.start, problem.data.t.back()},
       solver_(problem.model(), tolerance_, true),
-      observer_(problem.model(), problem.question.quantity),
+      observer_(problem.model(), problem.base.quantity),
       searched_(problem.unknowns) {
   solver_.limit_steps(most_steps_);
   if (problem.model().variables.empty()) find_linear_unknowns();
@@ -51,7 +51,7 @@ Vector Misfit::shape_of(Vector values) const {
 
 void Misfit::find_linear_unknowns() {
   Graph graph = problem_.model().graph;
-  std::vector<Expr> terms = {problem_.model().quantity(problem_.question.quantity)};
+  std::vector<Expr> terms = {problem_.model().quantity(problem_.base.quantity)};
   std::erase_if(searched_, [&](const Unknown& unknown) {
     const Expr factor = partial(graph, terms[0], graph.leaf(Op::parameter, unknown.parameter));
     const auto in_factor = [&](std::size_t other) { return depends_on(graph, factor, other); };
@@ -99,11 +99,11 @@ void Misfit::solve_linear_unknowns(ParameterValues& point) {
   }
 }
 
-double Misfit::cost_of(const Solution& solution, Vector& residuals) {
+double Misfit::cost_of(const Trajectory& trajectory, Vector& residuals) {
   const Data& data = problem_.data;
   residuals.resize(data.t.size());
-  observer_.sample(solution, data.t, residuals.data());
-  work_ += solution.evaluations + residuals.size();
+  observer_.sample(trajectory, data.t, residuals.data());
+  work_ += trajectory.evaluations + residuals.size();
   if (data_shape_.empty()) {
     for (std::size_t i = 0; i < residuals.size(); ++i) {
       residuals[i] = problem_.has_relative_errors ? std::log(residuals[i] / data.values[i])
@@ -132,8 +132,8 @@ Vector Misfit::costs(std::vector<ParameterValues>& points) {
         if (!linear_.empty()) solve_linear_unknowns(points[index]);
         parameters = points[index];
       },
-      [&](std::size_t index, const Solution& solution) {
-        all[index] = cost_of(solution, residuals);
+      [&](std::size_t index, const Trajectory& trajectory) {
+        all[index] = cost_of(trajectory, residuals);
       });
   return all;
 }

@@ -49,7 +49,7 @@ class Misfit {
   void find_linear_unknowns();
   void solve_linear_unknowns(ParameterValues& point);
   [[nodiscard]] Vector shape_of(Vector values) const;
-  double cost_of(const Solution& solution, Vector& residuals);
+  double cost_of(const Trajectory& trajectory, Vector& residuals);
 
   const FitProblem& problem_;
   Accuracy accuracy_;

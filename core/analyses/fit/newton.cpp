@@ -10,12 +10,13 @@ using Moves = Coordinates::Moves;
 
 class Climb {
  public:
-  Climb(const Surprise& surprise, const std::vector<Unknown>& unknowns, double share)
-      : surprise_(surprise), unknowns_(unknowns), share_(share) {}
+  Climb(const NegativeLogLikelihood& negative_log, const std::vector<Unknown>& unknowns,
+        double share)
+      : negative_log_(negative_log), unknowns_(unknowns), share_(share) {}
 
   LikelihoodPeak run(ParameterValues start, int steps) {
     constexpr int steps_in_turn = 12;
-    best_.cost = surprise_(start);
+    best_.cost = negative_log_(start);
     best_.point = std::move(start);
     if (std::isinf(best_.cost)) return {best_, Vector(unknowns_.size(), kNoValue)};
     Moves moves = Moves::by_factors;
@@ -34,8 +35,8 @@ class Climb {
   /// The first and second differences of the cost, over `spans` along each axis.
   struct Shape {
     Vector spans;
-    Vector falls;
-    Matrix bends;
+    Vector negative_gradient;
+    Matrix hessian;
   };
 
   [[nodiscard]] Shape measure(const Coordinates& coordinates) const {
@@ -45,12 +46,12 @@ class Climb {
     for (std::size_t j = 0; j < count; ++j) {
       double& span = shape.spans[j];
       for (int tries = 0;; ++tries) {
-        const double ahead = surprise_(coordinates.moved_along(j, span));
-        const double behind = surprise_(coordinates.moved_along(j, -span));
-        shape.falls[j] = (behind - ahead) / 2;
-        shape.bends[j][j] = ahead + behind - 2 * best_.cost;
+        const double ahead = negative_log_(coordinates.moved_along(j, span));
+        const double behind = negative_log_(coordinates.moved_along(j, -span));
+        shape.negative_gradient[j] = (behind - ahead) / 2;
+        shape.hessian[j][j] = ahead + behind - 2 * best_.cost;
         const double factor =
-            std::clamp(share_ / std::sqrt(std::abs(shape.bends[j][j])), 1e-2, 1e2);
+            std::clamp(share_ / std::sqrt(std::abs(shape.hessian[j][j])), 1e-2, 1e2);
         const double better = std::min(span * factor, widest);
         if (tries == 5 || (better > span / 1.5 && better < span * 1.5)) break;
         span = better;
@@ -58,14 +59,14 @@ class Climb {
     }
     for (std::size_t j = 0; j < count; ++j) {
       for (std::size_t k = 0; k < j; ++k) {
-        double both = -2 * best_.cost - shape.bends[j][j] - shape.bends[k][k];
+        double both = -2 * best_.cost - shape.hessian[j][j] - shape.hessian[k][k];
         for (const double side : {-1, 1}) {
           Vector steps(count);
           steps[j] = side * shape.spans[j];
           steps[k] = side * shape.spans[k];
-          both += surprise_(coordinates.moved(steps));
+          both += negative_log_(coordinates.moved(steps));
         }
-        shape.bends[j][k] = shape.bends[k][j] = both / 2;
+        shape.hessian[j][k] = shape.hessian[k][j] = both / 2;
       }
     }
     return shape;
@@ -75,21 +76,21 @@ class Climb {
   /// magnitude keeps the step downhill at a saddle.
   bool advance(const Coordinates& coordinates) {
     const Shape shape = measure(coordinates);
-    if (!all_finite(shape.bends)) return false;
-    const Svd svd(shape.bends);
+    if (!all_finite(shape.hessian)) return false;
+    const Svd svd(shape.hessian);
     const double negligible = 1e-4 * share_ * share_;
     for (double damping = 1e-12 * share_ * share_; std::isfinite(damping); damping *= 4) {
       Vector steps(unknowns_.size());
       for (std::size_t k = 0; k < steps.size(); ++k) {
-        add_multiple(steps, dot(svd.right[k], shape.falls) / (svd.values[k] + damping),
+        add_multiple(steps, dot(svd.right[k], shape.negative_gradient) / (svd.values[k] + damping),
                      svd.right[k]);
       }
-      const bool is_last = dot(steps, shape.falls) < negligible;
+      const bool is_last = dot(steps, shape.negative_gradient) < negligible;
       for (std::size_t j = 0; j < steps.size(); ++j) steps[j] *= shape.spans[j];
       if (length_of(steps) > kLongestStep) continue;
       ParameterValues point = coordinates.moved(steps);
       double cost = kInfinity;
-      if (is_within_reach(unknowns_, point)) cost = surprise_(point);
+      if (is_within_reach(unknowns_, point)) cost = negative_log_(point);
       const double gain = best_.cost - cost;
       if (gain > 0) best_ = {std::move(point), cost};
       if (gain > 0 || is_last) return gain > negligible;
@@ -103,8 +104,8 @@ class Climb {
     const Coordinates coordinates(unknowns_, Moves::across_zero, best_.point);
     const Shape shape = measure(coordinates);
     Vector errors(unknowns_.size(), kNoValue);
-    if (!all_finite(shape.bends)) return errors;
-    const Svd svd(shape.bends);
+    if (!all_finite(shape.hessian)) return errors;
+    const Svd svd(shape.hessian);
     for (std::size_t j = 0; j < errors.size(); ++j) {
       double variance = 0;
       for (std::size_t k = 0; k < errors.size(); ++k) {
@@ -120,7 +121,7 @@ class Climb {
     return errors;
   }
 
-  const Surprise& surprise_;
+  const NegativeLogLikelihood& negative_log_;
   const std::vector<Unknown>& unknowns_;
   double share_;
   Minimum best_;
@@ -128,9 +129,10 @@ class Climb {
 
 }  // namespace
 
-LikelihoodPeak climb(const Surprise& surprise, const std::vector<Unknown>& unknowns,
-                     ParameterValues start, double share, int steps) {
-  return Climb(surprise, unknowns, share).run(std::move(start), steps);
+LikelihoodPeak climb(const NegativeLogLikelihood& negative_log,
+                     const std::vector<Unknown>& unknowns, ParameterValues start, double share,
+                     int steps) {
+  return Climb(negative_log, unknowns, share).run(std::move(start), steps);
 }
 
 }  // namespace poplab

@@ -8,7 +8,7 @@
 namespace poplab {
 
 /// Minus a log-likelihood; infinite where there is none.
-using Surprise = std::function<double(const ParameterValues&)>;
+using NegativeLogLikelihood = std::function<double(const ParameterValues&)>;
 
 struct LikelihoodPeak {
   Minimum minimum;
@@ -18,7 +18,8 @@ struct LikelihoodPeak {
 
 /// The maximum of the likelihood uphill from `start`, by a damped Newton's method. Its differences
 /// span `share` of a standard error, which must lift them clear of the likelihood's own noise.
-LikelihoodPeak climb(const Surprise& surprise, const std::vector<Unknown>& unknowns,
-                     ParameterValues start, double share, int steps);
+LikelihoodPeak climb(const NegativeLogLikelihood& negative_log,
+                     const std::vector<Unknown>& unknowns, ParameterValues start, double share,
+                     int steps);
 
 }  // namespace poplab

@@ -21,11 +21,11 @@ struct GrowthLaw {
     return -r * (alpha == 0 ? crowding : std::expm1(alpha * crowding));
   }
 
-  /// A time `age` after it had the size `first`; NaN past an escape to infinity.
-  [[nodiscard]] double size_after(double first, double age) const {
+  /// A time `elapsed` after it had the size `first`; NaN past an escape to infinity.
+  [[nodiscard]] double size_after(double first, double elapsed) const {
     const double room = std::log(capacity / first);
-    if (alpha == 0) return first * std::exp(-room * std::expm1(-r * age));
-    const double change = -std::expm1(-alpha * room) * std::expm1(-r * alpha * age);
+    if (alpha == 0) return first * std::exp(-room * std::expm1(-r * elapsed));
+    const double change = -std::expm1(-alpha * room) * std::expm1(-r * alpha * elapsed);
     return first * std::exp(-std::log1p(change) / alpha);
   }
 };
@@ -120,7 +120,7 @@ void trace_line(const GrowthLaw& law, PerCapitaFit& fit) {
 PerCapitaFit fit_per_capita(const FitProblem& problem, const std::vector<double>& exponents) {
   const Model& model = problem.model();
   const std::optional<Structure> structure = recognise(model);
-  if (!structure || problem.question.quantity != 0) {
+  if (!structure || problem.base.quantity != 0) {
     throw Refusal("unsuited-model.per-capita", {{"path", "model"}});
   }
   require_positive(problem.data, "not-positive.per-capita");
@@ -154,13 +154,13 @@ PerCapitaFit fit_per_capita(const FitProblem& problem, const std::vector<double>
     return kNoValue;
   };
   for (const double time : problem.data.t) fit.curve.fitted.push_back(size_at(time));
-  for (const double time : problem.question.times) fit.curve.forecast.push_back(size_at(time));
-  fit.parameters = problem.question.parameters;
+  for (const double time : problem.base.times) fit.curve.forecast.push_back(size_at(time));
+  fit.parameters = problem.base.parameters;
   const std::array<double, 3> estimates = {law.r, law.capacity, law.alpha};
   for (std::size_t k = 0; k < fit.estimated.size(); ++k) {
     fit.parameters[fit.estimated[k]] = estimates[k];
   }
-  fit.parameters[model.variables[0].initial_parameter] = size_at(problem.question.start);
+  fit.parameters[model.variables[0].initial_parameter] = size_at(problem.base.start);
   if (law.r < 0) {
     fit.warnings.push_back({"no-ceiling", {{"name", model.parameters[fit.estimated[1]].name}}});
   }

@@ -10,7 +10,7 @@ double FitProblem::value_scale() const {
 
 double FitProblem::time_scale() const {
   if (data.t.back() > data.t.front()) return data.t.back() - data.t.front();
-  return data.t.back() > question.start ? data.t.back() - question.start : 1;
+  return data.t.back() > base.start ? data.t.back() - base.start : 1;
 }
 
 bool depends_on(const Graph& graph, Expr root, std::size_t parameter) {
@@ -26,7 +26,7 @@ bool is_only_in_noise(const Model& model, std::size_t parameter) {
     roots.insert(roots.end(), {each.rate, each.initial_value, each.history.value_or(each.rate)});
   }
   for (const Helper& each : model.helpers) roots.push_back(each.value);
-  for (const Delay& each : model.delays) roots.push_back(each.moment);
+  for (const Delay& each : model.delays) roots.push_back(each.lookup_time);
   return !model.parameters[parameter].is_lag &&
          std::none_of(roots.begin(), roots.end(),
                       [&](Expr root) { return depends_on(model.graph, root, parameter); });

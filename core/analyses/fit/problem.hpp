@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/simulate/data_error.hpp"
-#include "core/simulate/question.hpp"
+#include "core/simulate/problem.hpp"
 
 namespace poplab {
 
@@ -20,18 +20,18 @@ struct Unknown {
   /// Its likely magnitude, from the equations and the data: see `with_sizes`.
   double size = 1;
   /// It is added to the time, so its magnitude says only where the calendar begins.
-  bool is_moment = false;
+  bool is_date = false;
 };
 
 struct FitProblem {
-  Question question;  ///< Its parameters hold the fixed values, and its times are the forecast's.
+  Problem base;  ///< Its parameters hold the fixed values, and its times are the forecast's.
   Data data;
   std::vector<Unknown> unknowns;
   double level = 0.95;
   bool has_relative_errors = false;
   bool is_stratonovich = false;
 
-  [[nodiscard]] const Model& model() const { return *question.model; }
+  [[nodiscard]] const Model& model() const { return *base.model; }
   [[nodiscard]] const std::string& name_of(const Unknown& unknown) const {
     return model().parameters[unknown.parameter].name;
   }

@@ -22,7 +22,7 @@ Effort effort_for(const FitProblem& problem) {
   const std::size_t count = problem.unknowns.size();
   if (problem.model().variables.empty()) return {3000, 40, 160};
   // A monotone curve with few unknowns has few valleys.
-  if (is_one_dimensional(problem.model(), problem.question.quantity)) {
+  if (is_one_dimensional(problem.model(), problem.base.quantity)) {
     return count <= 3 ? Effort{320, 10, 40} : Effort{1000, 20, 60};
   }
   return {count <= 4 ? 1000U : 2000U, 20, 60};
@@ -38,7 +38,7 @@ bool has_guess(const FitProblem& problem) {
 std::vector<Minimum> explore(const FitProblem& whole, std::size_t count, bool rivals_only) {
   const FitProblem problem = with_first_data(whole, count);
   const Model& model = problem.model();
-  Valleys valleys(problem);
+  LocalMinima found_minima(problem);
   const Effort effort = effort_for(problem);
   Misfit screen(problem, Accuracy::screening);
   std::vector<ParameterValues> starts =
@@ -55,30 +55,30 @@ std::vector<Minimum> explore(const FitProblem& whole, std::size_t count, bool ri
     order = ranked(screen.costs(starts));
   }
   if (has_guess(problem)) {
-    valleys.descend_from(with_guesses(problem, starts[order.empty() ? 0 : order[0]]), true);
+    found_minima.descend_from(with_guesses(problem, starts[order.empty() ? 0 : order[0]]), true);
   }
   // Over many cycles a period must be nearly right to score at all. Over the first few it need not.
   const bool may_cycle =
-      !model.variables.empty() && !is_one_dimensional(model, problem.question.quantity);
+      !model.variables.empty() && !is_one_dimensional(model, problem.base.quantity);
   if (may_cycle && !is_costly && count >= 2 * (problem.unknowns.size() + 3)) {
     std::vector<Minimum> early = explore(whole, count / 2, false);
     early.resize(std::min<std::size_t>(early.size(), 5));
-    for (const Minimum& minimum : early) valleys.descend_from(minimum.point, false);
+    for (const Minimum& minimum : early) found_minima.descend_from(minimum.point, false);
   }
   for (std::size_t k = 0; k < std::min(order.size(), effort.most_descents); ++k) {
-    if (k >= effort.least_descents && valleys.is_lowest_confirmed()) break;
-    valleys.descend_from(starts[order[k]], is_costly);
+    if (k >= effort.least_descents && found_minima.is_lowest_confirmed()) break;
+    found_minima.descend_from(starts[order[k]], is_costly);
   }
   if (rivals_only) {
-    search_again_if_doubtful(problem, valleys);
-    valleys.admit_convincing_alias();
+    search_again_if_doubtful(problem, found_minima);
+    found_minima.admit_convincing_alias();
   }
-  std::vector<Minimum> minima = valleys.minima();
+  std::vector<Minimum> minima = found_minima.minima();
   const auto is_out = [&](const Minimum& each) {
-    const bool still_falling = !each.has_converged && each.cost < 2 * valleys.minima()[0].cost;
+    const bool still_falling = !each.has_converged && each.cost < 2 * found_minima.minima()[0].cost;
     const bool thinned =
-        problem.data.t.size() < count && each.cost < 1.2 * valleys.minima()[0].cost;
-    return !valleys.rivals_the_lowest(each.cost) && !still_falling && !thinned;
+        problem.data.t.size() < count && each.cost < 1.2 * found_minima.minima()[0].cost;
+    return !found_minima.rivals_the_lowest(each.cost) && !still_falling && !thinned;
   };
   if (rivals_only) std::erase_if(minima, is_out);
   return minima;
@@ -89,11 +89,11 @@ double strangeness(const FitProblem& problem, const ParameterValues& point) {
   double sum = 0;
   for (const Unknown& unknown : problem.unknowns) {
     const double value = point[unknown.parameter];
-    const double usual = unknown.is_moment ? problem.data.t[0] : unknown.size;
+    const double usual = unknown.is_date ? problem.data.t[0] : unknown.size;
     const double expected = std::isnan(unknown.guess) ? usual : unknown.guess;
     const double unit = unknown.size / 100;
-    const double gap = unknown.is_moment ? (value - expected) / unknown.size
-                                         : std::asinh(value / unit) - std::asinh(expected / unit);
+    const double gap = unknown.is_date ? (value - expected) / unknown.size
+                                       : std::asinh(value / unit) - std::asinh(expected / unit);
     sum += gap * gap;
   }
   return sum;

@@ -23,13 +23,13 @@ constexpr std::size_t kDescents = 16;
 /// data from the earliest on, which sets the timing one cycle after another.
 class SecondSearch {
  public:
-  SecondSearch(const FitProblem& problem, Valleys& valleys)
+  SecondSearch(const FitProblem& problem, LocalMinima& found_minima)
       : problem_(problem),
         resized_(with_sizes(problem, Anchor::starts)),
-        valleys_(valleys),
+        found_minima_(found_minima),
         screen_(problem, Accuracy::screening, Measure::shape),
         shape_(problem, Accuracy::screening, Measure::shape),
-        first_work_(valleys.work()) {
+        first_work_(found_minima.work()) {
     const std::size_t count = problem.data.t.size();
     for (const double share : {0.3, 0.45, 0.7}) {
       const auto kept = std::max({static_cast<std::size_t>(share * static_cast<double>(count)),
@@ -49,13 +49,14 @@ class SecondSearch {
       ParameterValues point = descend(shape_, starts[order[k]], 10).point;
       follow(std::move(point), k % 4 == 3 ? stages_.size() : 0);
     }
-    for (std::size_t k = 0; k < kDescents / 2 && !is_spent() && !valleys_.minima().empty(); ++k)
-      follow(shaken(valleys_.minima()[k % 3 % valleys_.minima().size()].point),
+    for (std::size_t k = 0; k < kDescents / 2 && !is_spent() && !found_minima_.minima().empty();
+         ++k)
+      follow(shaken(found_minima_.minima()[k % 3 % found_minima_.minima().size()].point),
              k % 2 == 0 ? 0 : stages_.size());
   }
 
   [[nodiscard]] bool is_spent() const {
-    std::size_t work = valleys_.work() - first_work_ + screen_.work() / 4 + shape_.work();
+    std::size_t work = found_minima_.work() - first_work_ + screen_.work() / 4 + shape_.work();
     for (const Misfit& stage : stages_) work += stage.work();
     return work > kMostSecondWork;
   }
@@ -65,7 +66,7 @@ class SecondSearch {
     // Few steps, since few data cannot hold all the unknowns.
     for (std::size_t k = first_stage; k < stages_.size(); ++k)
       point = descend(stages_[k], point, 6).point;
-    valleys_.descend_from(point, false);
+    found_minima_.descend_from(point, false);
   }
 
   /// Nearby, but with each unknown that has run off to 0 or to infinity, or below 0, brought back.
@@ -73,7 +74,7 @@ class SecondSearch {
     for (const Unknown& unknown : problem_.unknowns) {
       double& value = point[unknown.parameter];
       const double kick = 2 * stream_.uniform(draws_++) - 1;
-      if (unknown.is_moment) {
+      if (unknown.is_date) {
         value += kick * unknown.size / 10;
       } else if (value < unknown.size / 1000 || value > 1000 * unknown.size) {
         value = unknown.size * std::pow(10.0, kick);
@@ -86,7 +87,7 @@ class SecondSearch {
 
   const FitProblem& problem_;
   FitProblem resized_;
-  Valleys& valleys_;
+  LocalMinima& found_minima_;
   Misfit screen_;
   Misfit shape_;
   std::deque<FitProblem> early_data_;
@@ -98,28 +99,28 @@ class SecondSearch {
 
 }  // namespace
 
-void search_again_if_doubtful(const FitProblem& problem, Valleys& valleys) {
+void search_again_if_doubtful(const FitProblem& problem, LocalMinima& found_minima) {
   Misfit rough(problem, Accuracy::rough);
   if (rough.searched().empty()) return;
   const auto lowest = [&] {
     Vector residuals;
-    ParameterValues point = valleys.minima()[0].point;
+    ParameterValues point = found_minima.minima()[0].point;
     rough.cost(point, residuals);
     return adequacy_of(problem, residuals, problem.value_scale());
   };
   // A monotone curve or a formula has had many starts already, and has no timing to miss.
   const bool is_simple = problem.model().variables.empty() ||
-                         is_one_dimensional(problem.model(), problem.question.quantity);
+                         is_one_dimensional(problem.model(), problem.base.quantity);
   std::optional<SecondSearch> search;
   for (int round = 0; round < (is_simple ? 2 : kMostRounds); ++round) {
-    if (!valleys.minima().empty()) {
+    if (!found_minima.minima().empty()) {
       const Adequacy adequacy = lowest();
       const bool is_close = adequacy.unexplained < 0.02;
       const bool has_been_tested = round > 0 || is_simple || is_close;
-      if (!adequacy.is_poor() && has_been_tested && valleys.is_lowest_confirmed()) return;
+      if (!adequacy.is_poor() && has_been_tested && found_minima.is_lowest_confirmed()) return;
       if (adequacy.unexplained < 1e-6 || (is_close && round >= 2)) return;
     }
-    if (!search) search.emplace(problem, valleys);
+    if (!search) search.emplace(problem, found_minima);
     if (search->is_spent()) return;
     search->run_round(round);
   }

@@ -16,18 +16,20 @@ class Differentiator {
       : problem_(problem),
         point_(point),
         solver_(problem.model(), kTolerance, true),
-        observer_(problem.model(), problem.question.quantity),
+        observer_(problem.model(), problem.base.quantity),
         times_(problem.data.t) {
-    times_.insert(times_.end(), problem.question.times.begin(), problem.question.times.end());
+    times_.insert(times_.end(), problem.base.times.begin(), problem.base.times.end());
   }
 
   Sensitivities run() {
     const Model& model = problem_.model();
-    const Solution& solution = solver_.solve(point_, span_of(times_));
-    Sensitivities result = {
-        observer_.sample(solution, times_), {}, solution.parameters, warnings_of(model, solution)};
+    const Trajectory& trajectory = solver_.solve(point_, span_of(times_));
+    Sensitivities result = {observer_.sample(trajectory, times_),
+                            {},
+                            trajectory.parameters,
+                            warnings_of(model, trajectory)};
     // A neighbour that needs far more steps than this solution has met trouble of its own.
-    solver_.limit_steps(20 * solution.step_count() + 100'000);
+    solver_.limit_steps(20 * trajectory.step_count() + 100'000);
     centre_ = result.values;
     for (const Unknown& unknown : problem_.unknowns) {
       Vector column = model.variables.empty() ? exact(unknown) : Vector(times_.size(), kNoValue);
@@ -53,12 +55,12 @@ class Differentiator {
   };
 
   [[nodiscard]] TimeSpan span_of(const Vector& times) const {
-    return {problem_.question.start, *std::max_element(times.begin(), times.end())};
+    return {problem_.base.start, *std::max_element(times.begin(), times.end())};
   }
 
   [[nodiscard]] Vector exact(const Unknown& unknown) const {
     Graph graph = problem_.model().graph;
-    const Expr formula = problem_.model().quantity(problem_.question.quantity);
+    const Expr formula = problem_.model().quantity(problem_.base.quantity);
     const Expr leaf = graph.leaf(Op::parameter, unknown.parameter);
     const Program program = compile(graph, std::array{partial(graph, formula, leaf)});
     Machine<1> machine(program);
@@ -73,7 +75,7 @@ class Differentiator {
   /// but vanished, as when a ceiling has run away.
   Difference difference(const Unknown& unknown, double step, const Vector& times) {
     const double value = point_[unknown.parameter];
-    const bool by_sum = value == 0 || (unknown.is_moment && !unknown.is_positive);
+    const bool by_sum = value == 0 || (unknown.is_date && !unknown.is_positive);
     std::array<double, 2> ends = {};
     std::array<Vector, 2> curves;
     for (const std::size_t side : {0, 1}) {

@@ -28,11 +28,11 @@ class Balance {
   Vector solve(Anchor anchor) {
     const LogSize span = known(problem_.time_scale());
     const LogSize data = known(problem_.value_scale());
-    require(size_of(model_.quantity(problem_.question.quantity)), data, 100);
+    require(size_of(model_.quantity(problem_.base.quantity)), data, 100);
     for (std::size_t i = 0; i < model_.variables.size(); ++i) {
       const Variable& variable = model_.variables[i];
       const LogSize own = size_of(Model::variable_leaf(i));
-      const bool is_anchored = anchor == Anchor::starts && i != problem_.question.quantity;
+      const bool is_anchored = anchor == Anchor::starts && i != problem_.base.quantity;
       require(size_of(variable.rate), product(own, known(kFoldings / problem_.time_scale()), 1),
               is_anchored ? 0.1 : 1);
       for (const Expr noise : variable.noise) {
@@ -101,7 +101,7 @@ class Balance {
     for (std::size_t j = 0; j < problem_.unknowns.size(); ++j) {
       if (problem_.unknowns[j].parameter == parameter) return sought(j);
     }
-    return known(problem_.question.parameters[parameter]);
+    return known(problem_.base.parameters[parameter]);
   }
 
   [[nodiscard]] bool is_time(Expr expr) const { return model_.graph[expr].op == Op::time; }
@@ -156,7 +156,7 @@ class Balance {
   std::vector<bool> visited_;
 };
 
-bool is_moment(const Model& model, std::size_t parameter) {
+bool is_date(const Model& model, std::size_t parameter) {
   if (model.parameters[parameter].is_lag) return false;
   for (Expr expr = 0; expr < model.graph.size(); ++expr) {
     const Node node = model.graph[expr];
@@ -179,9 +179,9 @@ FitProblem with_sizes(FitProblem problem, Anchor anchor) {
   const Vector logarithms = Balance(problem).solve(anchor);
   for (std::size_t j = 0; j < problem.unknowns.size(); ++j) {
     Unknown& unknown = problem.unknowns[j];
-    unknown.is_moment = is_moment(problem.model(), unknown.parameter);
+    unknown.is_date = is_date(problem.model(), unknown.parameter);
     unknown.size =
-        unknown.is_moment ? problem.time_scale() : std::exp(Range{-600, 600}.clamp(logarithms[j]));
+        unknown.is_date ? problem.time_scale() : std::exp(Range{-600, 600}.clamp(logarithms[j]));
   }
   return problem;
 }

@@ -36,7 +36,7 @@ std::optional<Crossing> crossing_at(Graph& graph, Expr expr, std::size_t paramet
 std::vector<Crossing> find_crossings(const FitProblem& problem) {
   const Model& model = problem.model();
   Graph graph = model.graph;
-  std::vector<Expr> roots = {model.quantity(problem.question.quantity)};
+  std::vector<Expr> roots = {model.quantity(problem.base.quantity)};
   for (const Variable& variable : model.variables) roots.push_back(variable.rate);
   std::vector<Crossing> crossings;
   std::vector<Unknown> left = problem.unknowns;
@@ -73,7 +73,7 @@ class Drawer {
   ParameterValues draw(std::size_t index) {
     index_ = static_cast<std::uint32_t>(index);
     draws_ = 0;
-    ParameterValues point = problem_.question.parameters;
+    ParameterValues point = problem_.base.parameters;
     for (const Unknown& unknown : problem_.unknowns) point[unknown.parameter] = value_of(unknown);
     for (const Crossing& crossing : crossings_) {
       if (between(0, 1) < 0.7) place(crossing, point);
@@ -95,9 +95,9 @@ class Drawer {
     if (parameter.is_lag) {
       return span_ * (between(0, 1) < 0.5 ? between(0, 0.3) : decades(-2.5, -0.5));
     }
-    if (parameter.initial_of == problem_.question.quantity) {
+    if (parameter.initial_of == problem_.base.quantity) {
       // The longer before the data the model starts, the more it may have grown since.
-      const double lead = std::max(0.0, problem_.data.t[0] - problem_.question.start) / span_;
+      const double lead = std::max(0.0, problem_.data.t[0] - problem_.base.start) / span_;
       return first_value_ * decades(-1, 0.3) * decades(-std::min(5 * lead, 200.0), 0);
     }
     // Among many unknowns, a sign drawn for each would seldom leave them all positive.

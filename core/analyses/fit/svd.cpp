@@ -51,11 +51,11 @@ Svd::Svd(const Matrix& matrix) {
 }
 
 Vector Svd::solve(std::span<const double> target, double damping, double cutoff) const {
-  Vector solution(values.size());
+  Vector trajectory(values.size());
   for (std::size_t k = 0; k < values.size() && values[k] > cutoff * values[0]; ++k) {
-    add_multiple(solution, dot(left[k], target) / (values[k] + damping / values[k]), right[k]);
+    add_multiple(trajectory, dot(left[k], target) / (values[k] + damping / values[k]), right[k]);
   }
-  return solution;
+  return trajectory;
 }
 
 }  // namespace poplab

@@ -29,7 +29,7 @@ std::vector<Point> some_corners(const std::vector<Range>& box) {
 Band::Band(FuzzyProblem problem)
     : problem_(std::move(problem)), downwards_(problem_.options.levels.size()) {
   std::erase_if(problem_.inputs, [&](const FuzzyInput& input) {
-    problem_.question.parameters[input.parameter] = input.number.core.middle();
+    problem_.base.parameters[input.parameter] = input.number.core.middle();
     return input.number.support.width() == 0;
   });
   const std::vector<double>& levels = problem_.options.levels;
@@ -40,11 +40,11 @@ Band::Band(FuzzyProblem problem)
 ModelResponse& Band::response_for(std::size_t time) {
   if (!response_ || time / kTimesInBatch != batch_) {
     batch_ = time / kTimesInBatch;
-    auto times = std::span(problem_.question.times).subspan(batch_ * kTimesInBatch);
+    auto times = std::span(problem_.base.times).subspan(batch_ * kTimesInBatch);
     times = times.first(std::min(times.size(), kTimesInBatch));
     extension_.reset();
     corners_.clear();
-    response_ = std::make_unique<ModelResponse>(problem_.question, problem_.inputs,
+    response_ = std::make_unique<ModelResponse>(problem_.base, problem_.inputs,
                                                 std::vector(times.begin(), times.end()));
   }
   return *response_;

@@ -106,10 +106,10 @@ std::vector<GradedRoot> drawn_roots(RootResponse& response) {
 }  // namespace
 
 std::optional<FuzzyStability> fuzzy_stability(const FuzzyProblem& problem, bool& may_fall_short) {
-  const Model& model = *problem.question.model;
+  const Model& model = *problem.base.model;
   if (model.variables.size() != 1 || !is_autonomous(model)) return std::nullopt;
   SteadyField field(model);
-  field.set_parameters(problem.question.parameters);
+  field.set_parameters(problem.base.parameters);
   if (find_equilibria(field, {Range{}}).is_endless) return std::nullopt;
   std::vector<FuzzyInput> inputs = problem.inputs;
   std::erase_if(inputs,

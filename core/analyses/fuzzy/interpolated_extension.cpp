@@ -51,7 +51,7 @@ class InterpolatedExtension final : public Extension {
   Extension& rest() {
     if (!rest_) {
       rest_response_ =
-          std::make_unique<ModelResponse>(response_.question(), response_.inputs(), rest_times_);
+          std::make_unique<ModelResponse>(response_.problem(), response_.inputs(), rest_times_);
       rest_ = extend_over_box(*rest_response_);
     }
     return *rest_;
@@ -77,7 +77,7 @@ std::unique_ptr<Extension> extend(Response& response) {
 }
 
 std::unique_ptr<Extension> extend_over_time(ModelResponse& response) {
-  const bool pays = response.kind() == Response::Kind::solution && response.inputs().size() > 1 &&
+  const bool pays = response.kind() == Response::Kind::trajectory && response.inputs().size() > 1 &&
                     response.time_count() >= kLeastTimes;
   return pays ? std::make_unique<InterpolatedExtension>(response) : extend(response);
 }

@@ -35,7 +35,7 @@ struct Objective::Shape {
 double Objective::height(const Point& point, bool shared) {
   const auto [entry, is_new] = remembered_.try_emplace(point);
   if (is_new) {
-    const bool everywhere = shared && response_.kind() == Response::Kind::solution;
+    const bool everywhere = shared && response_.kind() == Response::Kind::trajectory;
     const double value =
         everywhere ? response_.at_all_times(point)[time_] : response_.at_time(point, time_);
     met_undefined_ |= std::isnan(value);

@@ -11,7 +11,7 @@ namespace {
 /// One family of inputs, extended at one time.
 struct ExtendedValue {
   ExtendedValue(const FuzzyProblem& problem, double time)
-      : response(problem.question, problem.inputs, {time}),
+      : response(problem.base, problem.inputs, {time}),
         extension(extend(response)),
         profile(profile_of([&](double level) { return extension->cut(0, level); },
                            sampling_for(problem.inputs, 32))) {}

@@ -4,27 +4,30 @@
 
 namespace poplab {
 
-ModelResponse::ModelResponse(const Question& question, std::span<const FuzzyInput> inputs,
+ModelResponse::ModelResponse(const Problem& problem, std::span<const FuzzyInput> inputs,
                              std::vector<double> times, double tolerance)
-    : Response(question.model->variables.empty() ? Kind::formula : Kind::solution, inputs,
+    : Response(problem.model->variables.empty() ? Kind::formula : Kind::trajectory, inputs,
                times.size()),
-      question_(question),
+      problem_(problem),
       times_(std::move(times)),
-      solver_(*question.model, tolerance),
-      observer_(*question.model, question.quantity),
-      parameters_(question.parameters) {}
+      solver_(*problem.model, tolerance),
+      observer_(*problem.model, problem.quantity),
+      parameters_(problem.parameters) {}
 
 TimeSpan ModelResponse::span_of(std::span<const double> times) const {
-  return {question_.start, *std::max_element(times.begin(), times.end())};
+  return {problem_.start, *std::max_element(times.begin(), times.end())};
 }
 
-void ModelResponse::read(const Solution& solution, std::span<const double> times, double* values) {
-  if (solution.ending == Ending::negative_lag) refuse_if_impossible(*question_.model, solution);
-  observer_.sample(solution, times, values);
-  const bool escaped = solution.ending == Ending::blow_up || solution.ending == Ending::overflow;
-  if (!escaped || solution.culprit != question_.quantity) return;
+void ModelResponse::read(const Trajectory& trajectory, std::span<const double> times,
+                         double* values) {
+  if (trajectory.return_code == ReturnCode::negative_lag)
+    refuse_if_impossible(*problem_.model, trajectory);
+  observer_.sample(trajectory, times, values);
+  const bool escaped = trajectory.return_code == ReturnCode::blow_up ||
+                       trajectory.return_code == ReturnCode::overflow;
+  if (!escaped || trajectory.culprit != problem_.quantity) return;
   for (std::size_t k = 0; k < times.size(); ++k) {
-    if (std::isnan(values[k])) values[k] = std::copysign(kInfinity, solution.culprit_value);
+    if (std::isnan(values[k])) values[k] = std::copysign(kInfinity, trajectory.culprit_value);
   }
 }
 
@@ -32,9 +35,9 @@ std::size_t ModelResponse::evaluate(const Point& point, std::size_t first_time,
                                     std::span<double> values) {
   const std::span<const double> times = std::span(times_).subspan(first_time, values.size());
   place(point, parameters_);
-  const Solution& solution = solver_.solve(parameters_, span_of(times));
-  read(solution, times, values.data());
-  return solution.evaluations;
+  const Trajectory& trajectory = solver_.solve(parameters_, span_of(times));
+  read(trajectory, times, values.data());
+  return trajectory.evaluations;
 }
 
 std::vector<double> ModelResponse::on_grid(const Grid& grid) {
@@ -42,11 +45,11 @@ std::vector<double> ModelResponse::on_grid(const Grid& grid) {
   solver_.solve_many(
       point_count(grid), span_of(times_),
       [&](std::size_t index, std::vector<double>& parameters) {
-        parameters = question_.parameters;
+        parameters = problem_.parameters;
         place(point_of(grid, index), parameters);
       },
-      [&](std::size_t index, const Solution& solution) {
-        read(solution, times_, &values[index * times_.size()]);
+      [&](std::size_t index, const Trajectory& trajectory) {
+        read(trajectory, times_, &values[index * times_.size()]);
       });
   return values;
 }

@@ -3,7 +3,7 @@
 #include "core/analyses/fuzzy/response.hpp"
 #include "core/simulate/observer.hpp"
 #include "core/simulate/ode/solver.hpp"
-#include "core/simulate/question.hpp"
+#include "core/simulate/problem.hpp"
 
 namespace poplab {
 
@@ -14,11 +14,11 @@ inline constexpr double kSearchTolerance = 2e-9;
 /// after a blow-up, and refuses a negative lag.
 class ModelResponse final : public Response {
  public:
-  /// The question and the inputs must outlive it.
-  ModelResponse(const Question& question, std::span<const FuzzyInput> inputs,
+  /// The problem and the inputs must outlive it.
+  ModelResponse(const Problem& problem, std::span<const FuzzyInput> inputs,
                 std::vector<double> times, double tolerance = kSearchTolerance);
 
-  [[nodiscard]] const Question& question() const { return question_; }
+  [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const std::vector<double>& times() const { return times_; }
   /// Solves in vectorised blocks.
   std::vector<double> on_grid(const Grid& grid) override;
@@ -26,10 +26,10 @@ class ModelResponse final : public Response {
  private:
   std::size_t evaluate(const Point& point, std::size_t first_time,
                        std::span<double> values) override;
-  void read(const Solution& solution, std::span<const double> times, double* values);
+  void read(const Trajectory& trajectory, std::span<const double> times, double* values);
   [[nodiscard]] TimeSpan span_of(std::span<const double> times) const;
 
-  const Question& question_;
+  const Problem& problem_;
   std::vector<double> times_;
   Solver solver_;
   Observer observer_;

@@ -5,7 +5,7 @@
 
 #include "core/analyses/fuzzy/profile.hpp"
 #include "core/analyses/fuzzy/response.hpp"
-#include "core/simulate/question.hpp"
+#include "core/simulate/problem.hpp"
 
 namespace poplab {
 
@@ -17,11 +17,11 @@ struct MembershipQuery {
 struct FuzzyOptions {
   std::vector<double> levels = {0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1};
   std::optional<MembershipQuery> membership = {};
-  std::vector<std::size_t> snapshots = {};  ///< Which of the question's times, ascending.
+  std::vector<std::size_t> snapshots = {};  ///< Which of the problem's times, ascending.
 };
 
 struct FuzzyProblem {
-  Question question;
+  Problem base;
   std::vector<FuzzyInput> inputs;
   FuzzyOptions options = {};
 };

@@ -20,7 +20,7 @@ void append_ends(Packet& packet, const Profile& cuts) {
 
 FuzzyPropagation::FuzzyPropagation(const FuzzyProblem& problem) {
   bands_.emplace_back(problem);
-  const std::vector<double> unknown(problem.question.times.size(), kNoValue);
+  const std::vector<double> unknown(problem.base.times.size(), kNoValue);
   answer_.centroid.assign(unknown.size(), {kNoValue, kNoValue});
   for (const double level : problem.options.levels)
     answer_.cuts.push_back({level, unknown, unknown});
@@ -38,11 +38,11 @@ std::size_t FuzzyPropagation::times_in_piece() const {
 }
 
 std::size_t FuzzyPropagation::band_pieces() const {
-  return 1 + (problem().question.times.size() + times_in_piece() - 1) / times_in_piece();
+  return 1 + (problem().base.times.size() + times_in_piece() - 1) / times_in_piece();
 }
 
 FuzzyPropagation::Times FuzzyPropagation::times_of(std::size_t piece) const {
-  const std::size_t total = problem().question.times.size();
+  const std::size_t total = problem().base.times.size();
   if (piece == 0) return {0, std::min(total, kTimesInBatch)};
   return {(piece - 1) * times_in_piece(), std::min(piece * times_in_piece(), total)};
 }
@@ -83,11 +83,11 @@ void FuzzyPropagation::sketch(std::size_t time, Packet& result) {
 
 void FuzzyPropagation::refine(std::size_t time, Packet& result) {
   const bool is_type_2 = bands_.size() > 1;
-  const bool is_cheap = problem().inputs.size() <= 1 || problem().question.model->variables.empty();
+  const bool is_cheap = problem().inputs.size() <= 1 || problem().base.model->variables.empty();
   std::array<Profile, 2> profiles;
   for (std::size_t i = 0; i < bands_.size(); ++i) {
     const std::size_t steps =
-        is_type_2 || problem().question.times.size() == 1 ? 64 : (is_snapshot(time) ? 32 : 16);
+        is_type_2 || problem().base.times.size() == 1 ? 64 : (is_snapshot(time) ? 32 : 16);
     Sampling sampling =
         sampling_for(bands_[i].problem().inputs, is_cheap ? steps : (is_type_2 ? 32 : 16));
     sampling.needs_area = is_type_2;
@@ -109,8 +109,7 @@ void FuzzyPropagation::merge_time(std::size_t time, PacketReader& reader) {
     }
   }
   answer_.centroid[time] = {reader.number(), reader.number()};
-  FuzzySnapshot snapshot{problem().question.times[time], read_profile(reader),
-                         read_profile(reader)};
+  FuzzySnapshot snapshot{problem().base.times[time], read_profile(reader), read_profile(reader)};
   if (!snapshot.outer.empty()) answer_.snapshots.push_back(std::move(snapshot));
 }
 
@@ -131,7 +130,7 @@ void FuzzyPropagation::merge(std::size_t piece, std::span<const double> result) 
 
 FuzzyAnswer FuzzyPropagation::answer() const {
   FuzzyAnswer answer = answer_;
-  const Question& question = problem().question;
+  const Problem& base = problem().base;
   const Cut& widest =
       *std::min_element(answer.cuts.begin(), answer.cuts.end(),
                         [](const Cut& a, const Cut& b) { return a.level < b.level; });
@@ -141,11 +140,11 @@ FuzzyAnswer FuzzyPropagation::answer() const {
     if (std::isfinite(answer.centroid[k].lower + widest.lower[k] + widest.upper[k])) continue;
     double& first = std::isinf(widest.lower[k]) || std::isinf(widest.upper[k]) ? first_unbounded
                                                                                : first_undefined;
-    first = std::min(first, question.times[k]);
+    first = std::min(first, base.times[k]);
   }
-  const Argument name{"name", question.model->quantity_names()[question.quantity]};
+  const Argument name{"name", base.model->quantity_names()[base.quantity]};
   if (first_unbounded < kInfinity) {
-    answer.warnings.push_back(question.model->variables.empty()
+    answer.warnings.push_back(base.model->variables.empty()
                                   ? Message{"unbounded", {name}}
                                   : Message{"blow-up.fuzzy", {name, {"t", first_unbounded}}});
   }

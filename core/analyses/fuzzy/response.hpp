@@ -24,7 +24,7 @@ using Grid = std::vector<std::vector<double>>;
 class Response {
  public:
   /// How exact and how dear its values are decides how it is searched.
-  enum class Kind { solution, formula, root, interpolant };
+  enum class Kind { trajectory, formula, root, interpolant };
 
   /// The inputs must outlive it.
   Response(Kind kind, std::span<const FuzzyInput> inputs, std::size_t time_count)

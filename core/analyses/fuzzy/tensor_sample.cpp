@@ -72,7 +72,7 @@ std::size_t degree_needed(const ChebyshevGrid& grid, const Slice& lines) {
 
 /// Tries covering fewer and fewer of the times, for the least work in all. Empty if none pays.
 Degrees cheapest_degrees(const std::vector<Degrees>& needs, const ModelResponse& response) {
-  const double start = response.question().start;
+  const double start = response.problem().start;
   const double length = *std::max_element(response.times().begin(), response.times().end()) - start;
   const auto work_with = [&](const Degrees& degrees) {
     double work = point_count(degrees);
@@ -145,7 +145,7 @@ TensorSample::TensorSample(const ModelResponse& response)
     : response_(response), logarithmic_(response.time_count()), resolved_(response.time_count()) {
   const std::size_t times = response.time_count();
   const std::vector<Range> support = response.box(0);
-  ModelResponse rough(response.question(), response.inputs(), response.times(), kSolverTolerance);
+  ModelResponse rough(response.problem(), response.inputs(), response.times(), kSolverTolerance);
   const ChebyshevGrid fine(kProbeDegree);
   std::vector<std::array<Degrees, 2>> either(times);
   for (std::size_t axis = 0; axis < support.size(); ++axis) {

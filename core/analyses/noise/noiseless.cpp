@@ -11,78 +11,82 @@ namespace {
 
 constexpr double kTolerance = 1e-11;
 
-double last_value(Observer& observer, const Solution& solution) {
-  return observer.sample(solution, std::array{solution.span.start + solution.last_age})[0];
+double last_value(Observer& observer, const Trajectory& trajectory) {
+  return observer.sample(trajectory,
+                         std::array{trajectory.span.start + trajectory.last_elapsed})[0];
 }
 
-SurePassage passage_in(const Solution& solution, Observer& observer, Range thresholds,
+SurePassage passage_in(const Trajectory& trajectory, Observer& observer, Range thresholds,
                        double first) {
   SurePassage passage;
   for (const Side side : {kLower, kUpper}) {
     const double level = end_of(thresholds, side);
     if (std::isinf(level)) continue;
-    const auto age_at = [&](double value) {
-      return first_crossing(observer, solution, value, kTolerance).value_or(kNoValue) -
-             solution.span.start;
+    const auto elapsed_at = [&](double value) {
+      return first_crossing(observer, trajectory, value, kTolerance).value_or(kNoValue) -
+             trajectory.span.start;
     };
-    double age = age_at(level);
-    if (std::isnan(age) && level == 0) {
+    double elapsed = elapsed_at(level);
+    if (std::isnan(elapsed) && level == 0) {
       // N' = -sqrt(N) reaches 0 and never passes it. Unlike a decay, it loses its last digits at
       // once.
-      const double last = age_at(1e-17 * first);
-      if (last - age_at(1e-13 * first) < 1e-3 * last) age = last;
+      const double last = elapsed_at(1e-17 * first);
+      if (last - elapsed_at(1e-13 * first) < 1e-3 * last) elapsed = last;
     }
-    if (age < passage.age || std::isnan(passage.age)) passage = {age, side};
+    if (elapsed < passage.elapsed || std::isnan(passage.elapsed)) passage = {elapsed, side};
   }
   return passage;
 }
 
 }  // namespace
 
-SurePath sure_path(const Question& question) {
+SurePath sure_path(const Problem& problem) {
   constexpr double tolerance = 1e-10;
-  Solver solver(*question.model, tolerance);
-  const Solution& solution = solver.solve(question.parameters, question.span());
-  refuse_if_impossible(*question.model, solution);
-  SurePath path = {Observer(*question.model, question.quantity).sample(solution, question.times),
-                   warnings_of(*question.model, solution)};
-  if (const auto time = onset_of_doubt(solver, solution, tolerance))
+  Solver solver(*problem.model, tolerance);
+  const Trajectory& trajectory = solver.solve(problem.parameters, problem.span());
+  refuse_if_impossible(*problem.model, trajectory);
+  SurePath path = {Observer(*problem.model, problem.quantity).sample(trajectory, problem.times),
+                   warnings_of(*problem.model, trajectory)};
+  if (const auto time = onset_of_doubt(solver, trajectory, tolerance))
     path.warnings.push_back({"sensitive.analysis", {{"t", *time}}});
   return path;
 }
 
-PassageLaw SurePassage::law(std::span<const double> ages, double last_age) const {
-  PassageLaw law{.pdf = std::vector(ages.size(), 0.0), .cdf = std::vector(ages.size(), 0.0)};
-  if (!(age <= last_age)) return law;
+PassageLaw SurePassage::law(std::span<const double> elapsed_times, double last_elapsed) const {
+  PassageLaw law{.pdf = std::vector(elapsed_times.size(), 0.0),
+                 .cdf = std::vector(elapsed_times.size(), 0.0)};
+  if (!(elapsed <= last_elapsed)) return law;
   law.probability = 1;
   law.probability_upper_first = side == kUpper ? 1 : 0;
-  law.mean = law.median = age;
+  law.mean = law.median = elapsed;
   law.sd = 0;
-  for (std::size_t k = 0; k < ages.size(); ++k) law.cdf[k] = ages[k] >= age ? 1 : 0;
+  for (std::size_t k = 0; k < elapsed_times.size(); ++k)
+    law.cdf[k] = elapsed_times[k] >= elapsed ? 1 : 0;
   return law;
 }
 
-SurePassage sure_passage(const Question& question, Range thresholds) {
-  const double first = starting_value(question);
+SurePassage sure_passage(const Problem& problem, Range thresholds) {
+  const double first = starting_value(problem);
   if (first == thresholds.lower || first == thresholds.upper)
     return {0, first == thresholds.lower ? kLower : kUpper};
-  Solver solver(*question.model, kTolerance);
-  Observer observer(*question.model, question.quantity);
-  if (!is_diffusion(question))
-    return passage_in(solver.solve(question.parameters, question.span()), observer, thresholds,
+  Solver solver(*problem.model, kTolerance);
+  Observer observer(*problem.model, problem.quantity);
+  if (!is_diffusion(problem))
+    return passage_in(solver.solve(problem.parameters, problem.span()), observer, thresholds,
                       first);
 
-  Coefficients coefficients(question);
+  Coefficients coefficients(problem);
   coefficients.move_to(first);
   const double speed = coefficients.drift();
   const double gap = std::abs(end_of(thresholds, speed > 0 ? kUpper : kLower) - first);
   double span = (first == 0 ? gap : std::min(gap, std::abs(first))) / std::abs(speed);
   double reached = first;
   for (int attempt = 0; attempt < 60 && std::isfinite(gap) && std::isfinite(span *= 8); ++attempt) {
-    const Solution& solution = solver.solve(question.parameters, {0, span});
-    const SurePassage passage = passage_in(solution, observer, thresholds, first);
-    if (!std::isnan(passage.age) || solution.ending != Ending::finished) return passage;
-    const double before = std::exchange(reached, last_value(observer, solution));
+    const Trajectory& trajectory = solver.solve(problem.parameters, {0, span});
+    const SurePassage passage = passage_in(trajectory, observer, thresholds, first);
+    if (!std::isnan(passage.elapsed) || trajectory.return_code != ReturnCode::finished)
+      return passage;
+    const double before = std::exchange(reached, last_value(observer, trajectory));
     if (std::abs(reached) < 1e-200 * std::abs(first) ||
         std::abs(reached - before) <= 100 * kTolerance * std::abs(reached))
       break;

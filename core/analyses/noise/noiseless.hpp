@@ -6,21 +6,22 @@
 namespace poplab {
 
 struct SurePath {
-  std::vector<double> values;  ///< Over the question's times.
+  std::vector<double> values;  ///< Over the problem's times.
   Warnings warnings;
 };
 
-SurePath sure_path(const Question& question);
+SurePath sure_path(const Problem& problem);
 
 struct SurePassage {
-  double age = kNoValue;  ///< NaN if it never comes.
+  double elapsed = kNoValue;  ///< NaN if it never comes.
   Side side = kLower;
 
-  /// Nothing happens after `last_age`.
-  [[nodiscard]] PassageLaw law(std::span<const double> ages, double last_age = kInfinity) const;
+  /// Nothing happens after `last_elapsed`.
+  [[nodiscard]] PassageLaw law(std::span<const double> elapsed_times,
+                               double last_elapsed = kInfinity) const;
 };
 
 /// A one-variable model is followed until it passes or settles, any other to the last time.
-SurePassage sure_passage(const Question& question, Range thresholds);
+SurePassage sure_passage(const Problem& problem, Range thresholds);
 
 }  // namespace poplab

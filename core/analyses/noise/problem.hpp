@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/simulate/question.hpp"
+#include "core/simulate/problem.hpp"
 
 namespace poplab {
 
@@ -18,7 +18,7 @@ constexpr double end_of(Range range, Side side) {
   return side == kUpper ? range.upper : range.lower;
 }
 
-/// The law of the time of first passage. Its times are ages, counted from the start.
+/// The law of the time of first passage. Its times are counted from the start.
 struct PassageLaw {
   double probability = 0;
   double probability_upper_first = 0;
@@ -26,15 +26,15 @@ struct PassageLaw {
   double mean = kNoValue;
   double sd = kNoValue;
   double median = kNoValue;
-  // These two run over the question's times, and are not conditioned.
+  // These two run over the problem's times, and are not conditioned.
   std::vector<double> pdf = {};
   std::vector<double> cdf = {};
   Warnings warnings = {};
 };
 
 /// Whether the quantity is the only variable, and its drift and noise depend on it alone.
-bool is_diffusion(const Question& question);
+bool is_diffusion(const Problem& problem);
 
-void refuse_impossible_start(const Question& question);
+void refuse_impossible_start(const Problem& problem);
 
 }  // namespace poplab

@@ -37,7 +37,7 @@ ReplicateDetails::ReplicateDetails(const RandomProblem& problem, double toleranc
       tolerance_(tolerance),
       last_output_(*std::max_element(problem.outputs().begin(), problem.outputs().end())),
       times_(problem.snapshot_times()),
-      inflections_(*problem.question.model, problem.question.quantity, tolerance),
+      inflections_(*problem.base.model, problem.base.quantity, tolerance),
       events_{EventTally(problem), EventTally(problem)},
       histograms_(times_.size()),
       tails_(times_.size()) {
@@ -47,17 +47,17 @@ ReplicateDetails::ReplicateDetails(const RandomProblem& problem, double toleranc
   }
 }
 
-void ReplicateDetails::read(const Solution& solution, Observer& observer, double* numbers,
+void ReplicateDetails::read(const Trajectory& trajectory, Observer& observer, double* numbers,
                             std::size_t stride) {
   // Data may carry the solution past the last output time, but events count only up to it.
   const auto in_sight = [&](std::optional<double> time) {
     return time && *time <= last_output_ ? *time : kNoValue;
   };
   const std::optional<double>& target = problem_.options.target;
-  numbers[0] = in_sight(inflections_.find(solution));
+  numbers[0] = in_sight(inflections_.find(trajectory));
   numbers[stride] =
-      target ? in_sight(first_crossing(observer, solution, *target, tolerance_)) : kNoValue;
-  observer.sample(solution, times_, numbers + kEvents * stride, stride);
+      target ? in_sight(first_crossing(observer, trajectory, *target, tolerance_)) : kNoValue;
+  observer.sample(trajectory, times_, numbers + kEvents * stride, stride);
 }
 
 void ReplicateDetails::merge(PacketReader& rows, std::size_t replicates) {

@@ -30,7 +30,7 @@ class ReplicateDetails {
   /// The times of those that follow the events.
   [[nodiscard]] const std::vector<double>& times() const { return times_; }
   /// Writes them `stride` apart.
-  void read(const Solution& solution, Observer& observer, double* numbers, std::size_t stride);
+  void read(const Trajectory& trajectory, Observer& observer, double* numbers, std::size_t stride);
   /// Takes `size()` rows, each with a number from every replicate of a piece.
   void merge(PacketReader& rows, std::size_t replicates);
   void report(RandomAnswer& answer) const;

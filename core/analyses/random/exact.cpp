@@ -14,7 +14,7 @@ bool varies(const RandomInput& input) { return !input.law.is_certain(); }
 
 void add_moments_and_quantiles(const RandomProblem& problem, InputResponse& response,
                                std::span<const double> splits, RandomAnswer& answer) {
-  const std::vector<double>& times = problem.question.times;
+  const std::vector<double>& times = problem.base.times;
   const double score = normal_quantile(Tails::at((1 - problem.options.level) / 2));
   const auto quantiles = response.at_scores(std::array{score, 0.0, -score}, times);
   const std::vector<ExactMoments> moments =
@@ -95,7 +95,7 @@ RandomAnswer exact_law(const RandomProblem& problem) {
   InputResponse response(problem,
                          *std::find_if(problem.inputs.begin(), problem.inputs.end(), varies));
   RandomAnswer answer(problem);
-  const auto [splits, is_complete] = find_splits(problem.question, response);
+  const auto [splits, is_complete] = find_splits(problem.base, response);
   if (!is_complete) answer.warnings.push_back({"switches-unresolved.input"});
   add_moments_and_quantiles(problem, response, splits, answer);
   add_snapshots(problem, response, answer);

@@ -16,11 +16,11 @@ inline constexpr double kExactTolerance = 1e-9;
 class InputResponse {
  public:
   InputResponse(const RandomProblem& problem, const RandomInput& input)
-      : question_(problem.question),
+      : base_(problem.base),
         input_(input),
-        solver_(*question_.model, kExactTolerance, true),
-        observer_(*question_.model, question_.quantity),
-        parameters_(question_.parameters) {}
+        solver_(*base_.model, kExactTolerance, true),
+        observer_(*base_.model, base_.quantity),
+        parameters_(base_.parameters) {}
 
   [[nodiscard]] const Law& law() const { return input_.law; }
   [[nodiscard]] std::size_t parameter() const { return input_.parameter; }
@@ -30,11 +30,11 @@ class InputResponse {
   void renew_budget() { cost_ = 0; }
   [[nodiscard]] bool is_over_budget() const { return cost_ > 50'000'000; }
 
-  const Solution& solve(double input, double end) {
+  const Trajectory& solve(double input, double end) {
     parameters_[input_.parameter] = input;
-    const Solution& solution = solver_.solve(parameters_, {question_.start, end});
-    cost_ += solution.evaluations;
-    return solution;
+    const Trajectory& trajectory = solver_.solve(parameters_, {base_.start, end});
+    cost_ += trajectory.evaluations;
+    return trajectory;
   }
 
   /// At the inputs with these normal scores: a list over the times for each.
@@ -42,20 +42,20 @@ class InputResponse {
                                              std::span<const double> times) {
     std::vector<std::vector<double>> values(scores.size());
     solver_.solve_many(
-        scores.size(), question_.span(),
+        scores.size(), base_.span(),
         [&](std::size_t i, std::vector<double>& parameters) {
-          parameters = question_.parameters;
+          parameters = base_.parameters;
           parameters[input_.parameter] = input_at(scores[i]);
         },
-        [&](std::size_t i, const Solution& solution) {
-          cost_ += solution.evaluations;
-          values[i] = observer_.sample(solution, times);
+        [&](std::size_t i, const Trajectory& trajectory) {
+          cost_ += trajectory.evaluations;
+          values[i] = observer_.sample(trajectory, times);
         });
     return values;
   }
 
  private:
-  const Question& question_;
+  const Problem& base_;
   const RandomInput& input_;
   Solver solver_;
   Observer observer_;

@@ -21,21 +21,20 @@ std::vector<Expr> equations_of(const Model& model) {
     roots.push_back(variable.rate);
     if (variable.history) roots.push_back(*variable.history);
   }
-  for (const Delay& delay : model.delays) roots.push_back(delay.moment);
+  for (const Delay& delay : model.delays) roots.push_back(delay.lookup_time);
   return roots;
 }
 
 /// Those that the input decides alone. It takes the place of the time, and the time counts as
 /// state, so that they are found as those of a forcing are: by interval arithmetic, which misses
 /// none.
-void add_direct_splits(const Question& question, const InputResponse& response,
-                       InputSplits& splits) {
-  Graph graph = question.model->graph;
-  std::vector<Expr> roots = equations_of(*question.model);
-  roots.push_back(question.model->quantity(question.quantity));
+void add_direct_splits(const Problem& problem, const InputResponse& response, InputSplits& splits) {
+  Graph graph = problem.model->graph;
+  std::vector<Expr> roots = equations_of(*problem.model);
+  roots.push_back(problem.model->quantity(problem.quantity));
   roots = graph.map(roots, [&](Expr expr, const Operands& operands) {
     const Node node = graph[expr];
-    if (node.op == Op::time) return graph.leaf(Op::variable, question.model->variables.size());
+    if (node.op == Op::time) return graph.leaf(Op::variable, problem.model->variables.size());
     if (node.op == Op::parameter && node.index == response.parameter()) return graph.leaf(Op::time);
     return graph.rebuild(expr, operands);
   });
@@ -46,7 +45,7 @@ void add_direct_splits(const Question& question, const InputResponse& response,
       for (int score = -kFarthestScore; score < kFarthestScore; score += 2) {
         const TimeSpan window = {response.input_at(score), response.input_at(score + 2)};
         if (!(window.length() > 0) || std::isinf(window.length())) continue;
-        for (const double input : each.jumps(question.parameters, window, window))
+        for (const double input : each.jumps(problem.parameters, window, window))
           scores.push_back(normal_quantile(response.law().tails(input)));
       }
       // The countless steps of one `floor` must not crowd out the other switches.
@@ -95,11 +94,11 @@ std::vector<Expr> gaps_in(Graph& graph, std::span<const Expr> roots) {
 /// `45 < N < 46` are both seen to switch between inputs on either side of that range.
 class SolvedSplits {
  public:
-  SolvedSplits(const Question& question, InputResponse& response)
-      : model_(*question.model), response_(response), end_(question.span().end) {
-    const Expr quantity = model_.quantity(question.quantity);
-    watch(gaps_in(model_.graph, {&quantity, 1}), question.times);
-    watch(gaps_in(model_.graph, equations_of(model_)), {question.start, end_});
+  SolvedSplits(const Problem& problem, InputResponse& response)
+      : model_(*problem.model), response_(response), end_(problem.span().end) {
+    const Expr quantity = model_.quantity(problem.quantity);
+    watch(gaps_in(model_.graph, {&quantity, 1}), problem.times);
+    watch(gaps_in(model_.graph, equations_of(model_)), {problem.start, end_});
   }
 
   void add_to(InputSplits& splits) {
@@ -132,19 +131,19 @@ class SolvedSplits {
     }
   }
 
-  double read(const Watch& watch, const Solution& solution) {
+  double read(const Watch& watch, const Trajectory& trajectory) {
     Observer& observer =
         observers_.try_emplace(watch.quantity, model_, watch.quantity).first->second;
     double value = 0;
-    observer.sample(solution, {&watch.time, 1}, &value);
+    observer.sample(trajectory, {&watch.time, 1}, &value);
     return value;
   }
 
   void sample(double score) {
     const auto [entry, is_new] = samples_.try_emplace(score);
     if (!is_new) return;
-    const Solution& solution = response_.solve(response_.input_at(score), end_);
-    for (const Watch& watch : watches_) entry->second.push_back(read(watch, solution));
+    const Trajectory& trajectory = response_.solve(response_.input_at(score), end_);
+    for (const Watch& watch : watches_) entry->second.push_back(read(watch, trajectory));
   }
 
   void split_between(const Sample& low, const Sample& high, std::vector<double>& scores) {
@@ -175,13 +174,13 @@ class SolvedSplits {
 
 }  // namespace
 
-InputSplits find_splits(const Question& question, InputResponse& response) {
+InputSplits find_splits(const Problem& problem, InputResponse& response) {
   InputSplits splits;
   response.renew_budget();
-  add_direct_splits(question, response, splits);
+  add_direct_splits(problem, response, splits);
   std::vector<double>& scores = splits.scores;
   std::erase_if(scores, [](double score) { return !(std::abs(score) < kFarthestScore); });
-  if (scores.size() <= kMostSplits) SolvedSplits(question, response).add_to(splits);
+  if (scores.size() <= kMostSplits) SolvedSplits(problem, response).add_to(splits);
   if (scores.size() > kMostSplits) {
     splits.is_complete = false;
     sort_by(scores, [](double score) { return std::abs(score); });

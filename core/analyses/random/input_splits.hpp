@@ -13,6 +13,6 @@ struct InputSplits {
   bool is_complete = true;
 };
 
-InputSplits find_splits(const Question& question, InputResponse& response);
+InputSplits find_splits(const Problem& problem, InputResponse& response);
 
 }  // namespace poplab

@@ -41,11 +41,10 @@ double tolerance_for(const RandomProblem& problem) {
 MonteCarlo::MonteCarlo(RandomProblem problem, Sampler sampler)
     : problem_(std::move(problem)),
       sampler_(std::move(sampler)),
-      solver_(*problem_.question.model, tolerance_for(problem_)),
-      observer_(*problem_.question.model, problem_.question.quantity),
+      solver_(*problem_.base.model, tolerance_for(problem_)),
+      observer_(*problem_.base.model, problem_.base.quantity),
       details_(problem_, tolerance_for(problem_)),
-      finished_passes_{RandomAnswer(problem_),
-                       std::vector(problem_.question.times.size(), kNoValue)} {
+      finished_passes_{RandomAnswer(problem_), std::vector(problem_.base.times.size(), kNoValue)} {
   finished_passes_.paths.assign(path_count(), finished_passes_.standard_error);
 }
 
@@ -60,11 +59,11 @@ std::size_t MonteCarlo::pieces_in_pass() const {
 }
 
 std::size_t MonteCarlo::piece_count() const {
-  return pieces_in_pass() * divide_up(problem_.question.times.size(), kTimesInPass);
+  return pieces_in_pass() * divide_up(problem_.base.times.size(), kTimesInPass);
 }
 
 MonteCarlo::Piece MonteCarlo::describe(std::size_t piece) const {
-  const std::span<const double> times = problem_.question.times;
+  const std::span<const double> times = problem_.base.times;
   const std::size_t first = piece % pieces_in_pass() * kReplicatesInPiece;
   const std::size_t first_time = piece / pieces_in_pass() * kTimesInPass;
   return {first, std::min(kReplicatesInPiece, problem_.options.replicates - first), first_time,
@@ -83,17 +82,17 @@ Packet MonteCarlo::briefing(std::size_t piece) const {
 }
 
 void MonteCarlo::simulate(const Piece& piece) {
-  const Question& question = problem_.question;
+  const Problem& base = problem_.base;
   std::vector<RandomStream> streams;
   for (const RandomInput& input : problem_.inputs) {
-    streams.emplace_back(problem_.options.seed, question.model->parameters[input.parameter].name);
+    streams.emplace_back(problem_.options.seed, base.model->parameters[input.parameter].name);
   }
   const std::size_t rows = piece.times.size() + detail_rows(piece);
   values_.resize(rows * kRowLength);
   solver_.solve_many(
-      piece.replicates, question.span(),
+      piece.replicates, base.span(),
       [&](std::size_t index, std::vector<double>& parameters) {
-        parameters = question.parameters;
+        parameters = base.parameters;
         const auto replicate = static_cast<std::uint32_t>(piece.first_replicate + index);
         for (std::size_t i = 0; i < streams.size(); ++i) {
           const RandomInput& input = problem_.inputs[i];
@@ -101,14 +100,14 @@ void MonteCarlo::simulate(const Piece& piece) {
               input.law.quantile(Tails::at(streams[i].uniform(replicate)));
         }
       },
-      [&](std::size_t index, const Solution& solution) {
-        if (solution.ending == Ending::negative_lag && solution.step_count() == 0) {
+      [&](std::size_t index, const Trajectory& trajectory) {
+        if (trajectory.return_code == ReturnCode::negative_lag && trajectory.step_count() == 0) {
           for (std::size_t k = 0; k < rows; ++k) values_[k * kRowLength + index] = kNoValue;
           return;
         }
-        observer_.sample(solution, piece.times, &values_[index], kRowLength);
+        observer_.sample(trajectory, piece.times, &values_[index], kRowLength);
         if (detail_rows(piece) == 0) return;
-        details_.read(solution, observer_, &values_[piece.times.size() * kRowLength + index],
+        details_.read(trajectory, observer_, &values_[piece.times.size() * kRowLength + index],
                       kRowLength);
       });
 }
@@ -117,7 +116,7 @@ void MonteCarlo::sample(const Piece& piece) {
   std::vector<double> times(piece.times.begin(), piece.times.end());
   const bool has_details = detail_rows(piece) > 0;
   if (has_details) {
-    times.resize(times.size() + ReplicateDetails::kEvents, problem_.question.start);
+    times.resize(times.size() + ReplicateDetails::kEvents, problem_.base.start);
     append(times, details_.times());
   }
   values_.resize(times.size() * kRowLength);

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/simulate/question.hpp"
+#include "core/simulate/problem.hpp"
 #include "core/simulate/random_input.hpp"
 
 namespace poplab {
@@ -27,14 +27,14 @@ struct RandomOptions {
 
 /// A model whose inputs are independent random variables.
 struct RandomProblem {
-  Question question;
+  Problem base;
   std::vector<RandomInput> inputs;
   RandomOptions options = {};
-  /// How many of the question's times are output times. The rest are those of data.
+  /// How many of the problem's times are output times. The rest are those of data.
   std::size_t output_times = 0;
 
   [[nodiscard]] std::span<const double> outputs() const {
-    return std::span(question.times).first(output_times);
+    return std::span(base.times).first(output_times);
   }
   /// Some of the output times, evenly spread and ascending, at which the law's shape is kept.
   [[nodiscard]] std::vector<double> snapshot_times() const;
@@ -62,7 +62,7 @@ struct Snapshot {
   std::vector<double> pdf;
 };
 
-/// The law of the reported quantity. Lists run over the question's times, with NaN for no value.
+/// The law of the reported quantity. Lists run over the problem's times, with NaN for no value.
 struct RandomAnswer {
   std::vector<double> mean;
   std::vector<double> variance;
@@ -77,7 +77,7 @@ struct RandomAnswer {
   Warnings warnings = {};
 
   explicit RandomAnswer(const RandomProblem& problem)
-      : mean(problem.question.times.size(), kNoValue),
+      : mean(problem.base.times.size(), kNoValue),
         variance(mean),
         lower(mean),
         median(mean),

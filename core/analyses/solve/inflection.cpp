@@ -19,9 +19,9 @@ Program compile_curvature(const Model& model, std::size_t quantity) {
       const Node node = graph[leaf];
       if (node.op == Op::variable) return model.variables[node.index].rate;
       if (node.op != Op::past) return graph.constant(node.op == Op::time ? 1 : 0);
-      const Expr moment = model.delays[node.index % delays].moment;
+      const Expr lookup_time = model.delays[node.index % delays].lookup_time;
       return graph.multiply(graph.leaf(Op::past, node.index + delays),
-                            partial(graph, moment, graph.leaf(Op::time)));
+                            partial(graph, lookup_time, graph.leaf(Op::time)));
     })[0];
   };
   const Expr slope = in_time(model.quantity(quantity));
@@ -40,10 +40,10 @@ Program compile_history_jets(const Model& model) {
   return compile(graph, jets);
 }
 
-double step_at(const Solution& solution, double age) {
-  if (solution.pieces.empty() || age < 0) return kInfinity;
-  const std::size_t step = solution.locate(age, 0);
-  return solution.knots[step + 1] - solution.knots[step];
+double step_at(const Trajectory& trajectory, double elapsed) {
+  if (trajectory.pieces.empty() || elapsed < 0) return kInfinity;
+  const std::size_t step = trajectory.locate(elapsed, 0);
+  return trajectory.knots[step + 1] - trajectory.knots[step];
 }
 
 }  // namespace
@@ -60,27 +60,27 @@ InflectionFinder::InflectionFinder(const Model& model, std::size_t quantity, dou
       bounded_curvature_(curvature_program_),
       histories_(history_program_) {}
 
-std::array<double, 3> InflectionFinder::past_jet(const Solution& solution, std::size_t delay,
-                                                 double age) {
+std::array<double, 3> InflectionFinder::past_jet(const Trajectory& trajectory, std::size_t delay,
+                                                 double elapsed) {
   const std::size_t variable = past_.variable(delay);
-  const double source = past_.source_age(delay, age, solution);
-  if (source >= 0) return solution.jet(variable, source, past_cursor_);
-  histories_.value_at(solution.span.start + source);
+  const double source = past_.lookup_time(delay, elapsed, trajectory);
+  if (source >= 0) return trajectory.jet(variable, source, past_cursor_);
+  histories_.value_at(trajectory.span.start + source);
   return {*histories_.output(3 * variable), *histories_.output(3 * variable + 1),
           *histories_.output(3 * variable + 2)};
 }
 
-double InflectionFinder::curvature(const Solution& solution, double age) {
+double InflectionFinder::curvature(const Trajectory& trajectory, double elapsed) {
   for (std::size_t i = 0; i < model_.variables.size(); ++i) {
-    *curvature_.variable(i) = solution.value(i, age, cursor_);
+    *curvature_.variable(i) = trajectory.value(i, elapsed, cursor_);
   }
   for (std::size_t j = 0; j < past_.size(); ++j) {
-    const std::array<double, 3> jet = past_jet(solution, j, age);
+    const std::array<double, 3> jet = past_jet(trajectory, j, elapsed);
     for (std::size_t order = 0; order < jet.size(); ++order) {
       *curvature_.past(j + order * past_.size()) = jet[order];
     }
   }
-  return curvature_.value_at(solution.span.start + age);
+  return curvature_.value_at(trajectory.span.start + elapsed);
 }
 
 /// Such a slope has moved the value by more than the tolerance admits.
@@ -94,27 +94,27 @@ bool InflectionFinder::is_mostly_rounding(Inexact slope) {
   return !(std::abs(slope.value) > margin * bounded_curvature_.output(1)->error);
 }
 
-int InflectionFinder::certain_sign(const Solution& solution, double age) {
-  curvature(solution, age);
+int InflectionFinder::certain_sign(const Trajectory& trajectory, double elapsed) {
+  curvature(trajectory, elapsed);
   const double doubt = 4 * tolerance_;
   for (std::size_t i = 0; i < model_.variables.size(); ++i) {
     const double value = *curvature_.variable(i);
     *bounded_curvature_.variable(i) = {value, doubt * std::abs(value)};
   }
   for (std::size_t j = 0; j < past_.size(); ++j) {
-    const double step = step_at(solution, past_.source_age(j, age, solution));
+    const double step = step_at(trajectory, past_.lookup_time(j, elapsed, trajectory));
     double error = doubt * std::abs(*curvature_.past(j));
     for (std::size_t input = j; input < 3 * past_.size(); input += past_.size()) {
       *bounded_curvature_.past(input) = {*curvature_.past(input), error};
       error *= 2 / step;
     }
   }
-  Inexact best = bounded_curvature_.value_at(Inexact(solution.span.start + age));
+  Inexact best = bounded_curvature_.value_at(Inexact(trajectory.span.start + elapsed));
   const Inexact slope = *bounded_curvature_.output(1);
   // In a stiff equation the chain rule magnifies the error twice over; the interpolant does not.
   if (quantity_ < model_.variables.size()) {
-    const std::array<double, 3> jet = solution.jet(quantity_, age, cursor_);
-    const double step = step_at(solution, age);
+    const std::array<double, 3> jet = trajectory.jet(quantity_, elapsed, cursor_);
+    const double step = step_at(trajectory, elapsed);
     // The rate's own rounding also blurs the value, by its error over the rate of return.
     const double blur = slope.error * (slope.error / best.error);
     const double error = 16 * std::fmax(doubt * std::abs(jet[0]), blur) / step / step;
@@ -126,41 +126,43 @@ int InflectionFinder::certain_sign(const Solution& solution, double age) {
   return best.value > 0 ? 1 : -1;
 }
 
-std::optional<double> InflectionFinder::find(const Solution& solution) {
-  past_.attach(solution);
-  curvature_.set_parameters(solution.parameters);
-  bounded_curvature_.set_parameters(solution.parameters);
-  histories_.set_parameters(solution.parameters);
-  const std::vector<double> whole = {0, solution.last_age};
-  const std::vector<double>& knots = solution.pieces.empty() ? whole : solution.knots;
-  const double spacing = solution.span.length() / kLeastSamples;
+std::optional<double> InflectionFinder::find(const Trajectory& trajectory) {
+  past_.attach(trajectory);
+  curvature_.set_parameters(trajectory.parameters);
+  bounded_curvature_.set_parameters(trajectory.parameters);
+  histories_.set_parameters(trajectory.parameters);
+  const std::vector<double> whole = {0, trajectory.last_elapsed};
+  const std::vector<double>& knots = trajectory.pieces.empty() ? whole : trajectory.knots;
+  const double spacing = trajectory.span.length() / kLeastSamples;
   int sign = 0;
   double last_agreeing = 0;
   uses_interpolant_ = false;
-  const auto agreement = [&](double age) {
-    return sign * (uses_interpolant_ ? solution.jet(quantity_, age, cursor_)[2]
-                                     : curvature(solution, age));
+  const auto agreement = [&](double elapsed) {
+    return sign * (uses_interpolant_ ? trajectory.jet(quantity_, elapsed, cursor_)[2]
+                                     : curvature(trajectory, elapsed));
   };
   // With one variable on its own, the steps follow the curvature and it cannot jump between them.
   const bool simple = is_one_dimensional(model_, quantity_);
-  for (std::size_t step = 0; step + 1 < knots.size() && knots[step] < solution.last_age; ++step) {
+  for (std::size_t step = 0; step + 1 < knots.size() && knots[step] < trajectory.last_elapsed;
+       ++step) {
     if (simple && step % 2 == 1 && step + 3 < knots.size()) continue;
     const double from = knots[step];
-    const double length = std::min(knots[step + 1], solution.last_age) - from;
+    const double length = std::min(knots[step + 1], trajectory.last_elapsed) - from;
     const auto samples =
         simple ? 1 : static_cast<int>(std::max(kSamplesPerStep, std::ceil(length / spacing)));
     for (int k = simple && step > 0 ? 1 : 0; k <= samples; ++k) {
       // Just inside the step, since the curvature may jump at either end.
-      const double age = from + length * std::clamp(double(k) / samples, 1e-9, 1 - 1e-9);
-      if (agreement(age) > 0) {
-        last_agreeing = age;
+      const double elapsed = from + length * std::clamp(double(k) / samples, 1e-9, 1 - 1e-9);
+      if (agreement(elapsed) > 0) {
+        last_agreeing = elapsed;
         continue;
       }
-      const int found = certain_sign(solution, age);
+      const int found = certain_sign(trajectory, elapsed);
       if (found == 0) continue;
-      if (found == -sign) return solution.span.start + sign_change(agreement, last_agreeing, age);
+      if (found == -sign)
+        return trajectory.span.start + sign_change(agreement, last_agreeing, elapsed);
       sign = found;
-      last_agreeing = age;
+      last_agreeing = elapsed;
     }
   }
   return std::nullopt;

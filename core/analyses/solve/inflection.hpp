@@ -19,14 +19,14 @@ class InflectionFinder {
   InflectionFinder& operator=(const InflectionFinder&) = delete;
 
   /// The time of the first inflection after the start.
-  std::optional<double> find(const Solution& solution);
+  std::optional<double> find(const Trajectory& trajectory);
 
  private:
-  double curvature(const Solution& solution, double age);
+  double curvature(const Trajectory& trajectory, double elapsed);
   /// 1 or -1 where the sign of the curvature is beyond doubt, else 0.
-  int certain_sign(const Solution& solution, double age);
+  int certain_sign(const Trajectory& trajectory, double elapsed);
   bool is_mostly_rounding(Inexact slope);
-  std::array<double, 3> past_jet(const Solution& solution, std::size_t delay, double age);
+  std::array<double, 3> past_jet(const Trajectory& trajectory, std::size_t delay, double elapsed);
 
   const Model& model_;
   std::size_t quantity_;

@@ -11,14 +11,14 @@
 namespace poplab {
 namespace {
 
-void warn_of_undefined_helpers(const Question& question, const Solution& solution,
+void warn_of_undefined_helpers(const Problem& problem, const Trajectory& trajectory,
                                SolveAnswer& answer) {
-  const Model& model = *question.model;
+  const Model& model = *problem.model;
   for (std::size_t i = 0; i < model.helpers.size(); ++i) {
     const std::vector<double>& values = answer.series[model.variables.size() + i];
     for (std::size_t k = 0; k < values.size(); ++k) {
-      const double time = question.times[k];
-      if (!std::isnan(values[k]) || time - question.start > solution.last_age) continue;
+      const double time = problem.times[k];
+      if (!std::isnan(values[k]) || time - problem.start > trajectory.last_elapsed) continue;
       answer.warnings.push_back(
           {"undefined.helper", {{"name", model.helpers[i].name}, {"t", time}}});
       return;
@@ -26,25 +26,25 @@ void warn_of_undefined_helpers(const Question& question, const Solution& solutio
   }
 }
 
-/// All that is compiled to answer a question, whatever its parameters and times.
-struct Instruments {
-  Instruments(const Question& question, double accuracy)
-      : model(question.model),
-        quantity(question.quantity),
+/// All that is compiled to solve a problem, whatever its parameters and times.
+struct SolverCache {
+  SolverCache(const Problem& problem, double accuracy)
+      : model(problem.model),
+        quantity(problem.quantity),
         tolerance(accuracy),
         solver(*model, tolerance),
         inflections(*model, quantity, tolerance) {
     for (std::size_t i = 0; i < model->variables.size(); ++i) variables.emplace_back(*model, i);
   }
 
-  [[nodiscard]] bool serve(const Question& question, double accuracy) const {
-    return model == question.model && quantity == question.quantity && tolerance == accuracy;
+  [[nodiscard]] bool serve(const Problem& problem, double accuracy) const {
+    return model == problem.model && quantity == problem.quantity && tolerance == accuracy;
   }
 
-  std::vector<double> sample(std::size_t which, const Solution& solution,
+  std::vector<double> sample(std::size_t which, const Trajectory& trajectory,
                              std::span<const double> times) {
-    if (which < variables.size()) return variables[which].sample(solution, times);
-    return Observer(*model, which).sample(solution, times);
+    if (which < variables.size()) return variables[which].sample(trajectory, times);
+    return Observer(*model, which).sample(trajectory, times);
   }
 
   std::shared_ptr<const Model> model;
@@ -56,23 +56,23 @@ struct Instruments {
   std::deque<Observer> variables;
 };
 
-SolveAnswer read_answer(const Question& question, const SolveOptions& options,
-                        const Solution& solution, Instruments& instruments) {
-  const Model& model = *question.model;
-  refuse_if_impossible(model, solution);
+SolveAnswer read_answer(const Problem& problem, const SolveOptions& options,
+                        const Trajectory& trajectory, SolverCache& cache) {
+  const Model& model = *problem.model;
+  refuse_if_impossible(model, trajectory);
   SolveAnswer answer;
-  answer.warnings = warnings_of(model, solution);
-  if (const auto fall = fall_through_zero(model, solution, options.positive)) {
+  answer.warnings = warnings_of(model, trajectory);
+  if (const auto fall = fall_through_zero(model, trajectory, options.positive)) {
     std::erase_if(answer.warnings,
                   [&](const Message& other) { return other.code() == fall->code(); });
     answer.warnings.insert(answer.warnings.begin(), *fall);
   }
   for (std::size_t i = 0; i < model.variables.size() + model.helpers.size(); ++i) {
-    answer.series.push_back(instruments.sample(i, solution, question.times));
+    answer.series.push_back(cache.sample(i, trajectory, problem.times));
   }
-  warn_of_undefined_helpers(question, solution, answer);
-  if (const auto time = instruments.inflections.find(solution)) {
-    answer.inflection = {*time, instruments.sample(question.quantity, solution, {&*time, 1})[0]};
+  warn_of_undefined_helpers(problem, trajectory, answer);
+  if (const auto time = cache.inflections.find(trajectory)) {
+    answer.inflection = {*time, cache.sample(problem.quantity, trajectory, {&*time, 1})[0]};
   }
   return answer;
 }
@@ -83,51 +83,51 @@ std::size_t stride_for(std::size_t steps, std::size_t most_rows) {
   return ((steps + room - 1) / room) | 1U;
 }
 
-Steps read_steps(const Model& model, Solution solution, std::size_t most_rows,
-                 Instruments& instruments) {
-  const std::size_t count = solution.step_count();
+Steps read_steps(const Model& model, Trajectory trajectory, std::size_t most_rows,
+                 SolverCache& cache) {
+  const std::size_t count = trajectory.step_count();
   Steps steps = {.every = stride_for(count, most_rows), .t = {}, .series = {}};
-  for (std::size_t k = 0; k < count; k += steps.every) steps.t.push_back(solution.knots[k]);
-  steps.t.push_back(solution.knots[count]);
-  for (double& time : steps.t) time += solution.span.start;
-  solution.last_age = steps.t.back() - solution.span.start;
+  for (std::size_t k = 0; k < count; k += steps.every) steps.t.push_back(trajectory.knots[k]);
+  steps.t.push_back(trajectory.knots[count]);
+  for (double& time : steps.t) time += trajectory.span.start;
+  trajectory.last_elapsed = steps.t.back() - trajectory.span.start;
   for (std::size_t i = 0; i < model.variables.size() + model.helpers.size(); ++i)
-    steps.series.push_back(instruments.sample(i, solution, steps.t));
+    steps.series.push_back(cache.sample(i, trajectory, steps.t));
   // Read from the cubic, a step's value would be lost in the rounding of a far greater next one.
   for (std::size_t i = 0; i < model.variables.size(); ++i) {
     for (std::size_t row = 0; row + 1 < steps.t.size(); ++row)
-      steps.series[i][row] = solution.pieces[row * steps.every * model.variables.size() + i][0];
-    steps.series[i].back() = solution.final_state[i];
+      steps.series[i][row] = trajectory.pieces[row * steps.every * model.variables.size() + i][0];
+    steps.series[i].back() = trajectory.final_state[i];
   }
   return steps;
 }
 
 }  // namespace
 
-SolveAnswer solve(const Question& question, const SolveOptions& options) {
-  const Model& model = *question.model;
+SolveAnswer solve(const Problem& problem, const SolveOptions& options) {
+  const Model& model = *problem.model;
   if (options.fixed_step) {
-    Solution solution =
-        solve_fixed_step(model, question.parameters, question.span(), *options.fixed_step);
-    Instruments instruments(question, kDefaultTolerance);
-    SolveAnswer answer = read_answer(question, options, solution, instruments);
+    Trajectory trajectory =
+        solve_fixed_step(model, problem.parameters, problem.span(), *options.fixed_step);
+    SolverCache cache(problem, kDefaultTolerance);
+    SolveAnswer answer = read_answer(problem, options, trajectory, cache);
     if (!model.variables.empty())
-      answer.steps = read_steps(model, std::move(solution), options.most_step_rows, instruments);
+      answer.steps = read_steps(model, std::move(trajectory), options.most_step_rows, cache);
     return answer;
   }
   // A slider or a sweep asks about the same model again and again.
-  thread_local std::unique_ptr<Instruments> latest;
-  std::unique_ptr<Instruments> instruments = std::move(latest);
-  if (!instruments || !instruments->serve(question, options.tolerance))
-    instruments = std::make_unique<Instruments>(question, options.tolerance);
-  Solver& solver = instruments->solver;
-  const Solution& solution = solver.solve(question.parameters, question.span());
-  SolveAnswer answer = read_answer(question, options, solution, *instruments);
-  if (const auto time = onset_of_doubt(solver, solution, options.tolerance)) {
+  thread_local std::unique_ptr<SolverCache> latest;
+  std::unique_ptr<SolverCache> cache = std::move(latest);
+  if (!cache || !cache->serve(problem, options.tolerance))
+    cache = std::make_unique<SolverCache>(problem, options.tolerance);
+  Solver& solver = cache->solver;
+  const Trajectory& trajectory = solver.solve(problem.parameters, problem.span());
+  SolveAnswer answer = read_answer(problem, options, trajectory, *cache);
+  if (const auto time = onset_of_doubt(solver, trajectory, options.tolerance)) {
     answer.warnings.push_back({"sensitive", {{"t", *time}}});
   }
-  solver.release_long_solutions();
-  latest = std::move(instruments);
+  solver.release_long_trajectories();
+  latest = std::move(cache);
   return answer;
 }
 

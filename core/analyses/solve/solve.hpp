@@ -5,7 +5,7 @@
 
 #include "core/simulate/ode/fixed_step.hpp"
 #include "core/simulate/ode/solver.hpp"
-#include "core/simulate/question.hpp"
+#include "core/simulate/problem.hpp"
 
 namespace poplab {
 
@@ -38,6 +38,6 @@ struct SolveAnswer {
 };
 
 /// The `solve` analysis. Refuses a negative lag, and a rate that is undefined at the start.
-SolveAnswer solve(const Question& question, const SolveOptions& options = {});
+SolveAnswer solve(const Problem& problem, const SolveOptions& options = {});
 
 }  // namespace poplab

@@ -18,14 +18,14 @@ struct Swing {
 };
 
 /// Over the third quarter of the solution, and over the last.
-std::array<Swing, 2> late_swings(Observer& observer, const Solution& solution) {
-  std::vector<double> times = observer.probe_times(solution);
-  const double half = solution.span.start + solution.span.length() / 2;
+std::array<Swing, 2> late_swings(Observer& observer, const Trajectory& trajectory) {
+  std::vector<double> times = observer.probe_times(trajectory);
+  const double half = trajectory.span.start + trajectory.span.length() / 2;
   std::erase_if(times, [&](double time) { return time < half; });
-  const std::vector<double> values = observer.sample(solution, times);
+  const std::vector<double> values = observer.sample(trajectory, times);
   std::array<Swing, 2> swings;
   for (std::size_t k = 1; k + 1 < values.size(); ++k) {
-    Swing& swing = swings[times[k] < half + solution.span.length() / 4 ? 0 : 1];
+    Swing& swing = swings[times[k] < half + trajectory.span.length() / 4 ? 0 : 1];
     swing.range.include(values[k]);
     if ((values[k] > values[k - 1]) == (values[k + 1] > values[k])) continue;
     ++swing.turns;
@@ -33,21 +33,21 @@ std::array<Swing, 2> late_swings(Observer& observer, const Solution& solution) {
     for (std::size_t j = 0; j < around.size(); ++j)
       around[j] =
           Range{times[k - 1], times[k + 1]}.at((static_cast<double>(j) + 0.5) / around.size());
-    for (const double value : observer.sample(solution, around)) swing.range.include(value);
+    for (const double value : observer.sample(trajectory, around)) swing.range.include(value);
   }
   return swings;
 }
 
 }  // namespace
 
-std::optional<Range> lasting_swing(const Question& question, double period) {
-  Solver solver(*question.model, kTolerance);
-  Observer observer(*question.model, question.quantity);
+std::optional<Range> lasting_swing(const Problem& problem, double period) {
+  Solver solver(*problem.model, kTolerance);
+  Observer observer(*problem.model, problem.quantity);
   for (int doublings = 0; doublings <= kMostDoublings; ++doublings) {
-    const Solution& solution =
-        solver.solve(question.parameters, {0, std::ldexp(16 * period, doublings)});
-    if (solution.ending != Ending::finished) break;
-    const auto [earlier, later] = late_swings(observer, solution);
+    const Trajectory& trajectory =
+        solver.solve(problem.parameters, {0, std::ldexp(16 * period, doublings)});
+    if (trajectory.return_code != ReturnCode::finished) break;
+    const auto [earlier, later] = late_swings(observer, trajectory);
     const double width = later.range.width();
     if (!(width > 1e-4 * std::max(-later.range.lower, later.range.upper))) break;
     // A longer stretch may differ more and still be steady, as a chaotic one does.
@@ -55,7 +55,7 @@ std::optional<Range> lasting_swing(const Question& question, double period) {
                          std::abs(later.range.upper - earlier.range.upper);
     if (earlier.turns >= 3 && later.turns >= 3 && drift < std::ldexp(1e-4, doublings) * width)
       return later.range;
-    if (solution.evaluations > kMostEvaluations) break;
+    if (trajectory.evaluations > kMostEvaluations) break;
   }
   return std::nullopt;
 }

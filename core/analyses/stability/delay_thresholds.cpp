@@ -95,7 +95,7 @@ void find_oscillation(Branch& branch, Pace pace, std::vector<Complex> hints,
 std::optional<std::size_t> delay_parameter(const Model& model) {
   std::vector<Expr> moments;
   moments.reserve(model.delays.size());
-  for (const Delay& delay : model.delays) moments.push_back(delay.moment);
+  for (const Delay& delay : model.delays) moments.push_back(delay.lookup_time);
   std::vector<std::size_t> lags;
   for (const Expr part : model.graph.reachable(moments)) {
     const Node node = model.graph[part];

@@ -42,18 +42,18 @@ void follow_solution(SteadyField& field, const State& start, Habitat& habitat) {
   }
   Solver solver(field.model(), 1e-4);
   solver.limit_steps(n > 50 ? 120 : 400);
-  const Solution& solution = solver.solve(field.parameters(), {0, 1e6 / (pace > 0 ? pace : 1)});
-  if (solution.pieces.empty()) return;
+  const Trajectory& trajectory = solver.solve(field.parameters(), {0, 1e6 / (pace > 0 ? pace : 1)});
+  if (trajectory.pieces.empty()) return;
   State end(n);
   State middle(n);
   for (std::size_t i = 0; i < n; ++i) {
     std::size_t cursor = 0;
     Range all = Range::empty();
-    for (const double age : solution.knots) all.include(solution.value(i, age, cursor));
+    for (const double elapsed : trajectory.knots) all.include(trajectory.value(i, elapsed, cursor));
     habitat.goes_below_zero |= all.lower < -1e-3 * all.upper && habitat.can_cross_zero[i];
     for (std::size_t k = 1; k <= samples; ++k) {
-      end[i] = solution.value(
-          i, solution.last_age * static_cast<double>(samples + k) / (2 * samples), cursor);
+      end[i] = trajectory.value(
+          i, trajectory.last_elapsed * static_cast<double>(samples + k) / (2 * samples), cursor);
       middle[i] += end[i] / samples;
     }
   }

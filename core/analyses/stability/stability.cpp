@@ -82,20 +82,20 @@ void warn_once(Warnings& warnings, Message warning) {
   if (std::none_of(warnings.begin(), warnings.end(), same)) warnings.push_back(std::move(warning));
 }
 
-std::optional<Range> cycle_of(const Question& question, const StabilityAnswer& answer) {
+std::optional<Range> cycle_of(const Problem& problem, const StabilityAnswer& answer) {
   for (const ClassifiedEquilibrium& point : answer.equilibria) {
     if (point.roots.empty() || point.roots[0].real() < 0 || point.roots[0].imag() == 0) continue;
-    return lasting_swing(question, 2 * std::numbers::pi / point.roots[0].imag());
+    return lasting_swing(problem, 2 * std::numbers::pi / point.roots[0].imag());
   }
   return std::nullopt;
 }
 
 /// The parameters, with any start that only a history gives.
-std::vector<double> with_starts(const Question& question) {
-  const PastPrograms programs(*question.model);
-  Solution solution;
-  Past(programs).begin(solution, question.parameters, {question.start, question.start});
-  return solution.parameters;
+std::vector<double> with_starts(const Problem& problem) {
+  const PastPrograms programs(*problem.model);
+  Trajectory trajectory;
+  Past(programs).begin(trajectory, problem.parameters, {problem.start, problem.start});
+  return trajectory.parameters;
 }
 
 /// Whether the same totals are conserved at another delay.
@@ -135,11 +135,11 @@ Spectrum roots_at(SteadyField& field, const Equilibrium& equilibrium, std::size_
   return spectrum;
 }
 
-StabilityAnswer analyse_stability(const Question& question, const StabilityOptions& options) {
-  const Model& model = *question.model;
+StabilityAnswer analyse_stability(const Problem& problem, const StabilityOptions& options) {
+  const Model& model = *problem.model;
   refuse_unless_autonomous(model);
   SteadyField field(model);
-  field.set_parameters(with_starts(question));
+  field.set_parameters(with_starts(problem));
   refuse_negative_lags(field);
   field.hold(conserved_totals(model, field.parameters()));
   std::vector<Range> wanted = options.range;
@@ -171,7 +171,7 @@ StabilityAnswer analyse_stability(const Question& question, const StabilityOptio
                 {"delay-search-ended", {place, {"delay", point.thresholds.given_up_at}}});
     answer.equilibria.push_back(std::move(point));
   }
-  answer.cycle = cycle_of(question, answer);
+  answer.cycle = cycle_of(problem, answer);
   return answer;
 }
 

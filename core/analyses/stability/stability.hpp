@@ -6,7 +6,7 @@
 #include "core/analyses/stability/delay_thresholds.hpp"
 #include "core/analyses/stability/equilibria.hpp"
 #include "core/analyses/stability/spectrum.hpp"
-#include "core/simulate/question.hpp"
+#include "core/simulate/problem.hpp"
 
 namespace poplab {
 
@@ -37,7 +37,7 @@ struct StabilityAnswer {
 
 /// The `stability` analysis. The model must still have its lags that are 0, for the delays at
 /// which stability is lost. Refuses one that is not autonomous, and a negative lag.
-StabilityAnswer analyse_stability(const Question& question, const StabilityOptions& options = {});
+StabilityAnswer analyse_stability(const Problem& problem, const StabilityOptions& options = {});
 
 /// The equilibrium's rightmost roots, with real parts that are only rounding set to 0.
 Spectrum roots_at(SteadyField& field, const Equilibrium& equilibrium, std::size_t count,

@@ -108,8 +108,8 @@ class Machine {
   }
 
   /// For a program of the time and the parameters alone.
-  Number value_at(Number moment, std::size_t index = 0) {
-    *time() = moment;
+  Number value_at(Number t, std::size_t index = 0) {
+    *time() = t;
     run();
     return *output(index);
   }

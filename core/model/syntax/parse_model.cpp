@@ -176,30 +176,31 @@ class ModelBuilder {
     refuse_at(term.place, "missing-multiplication", {{"hint", hint}});
   }
 
-  Expr past_value(std::size_t variable, Expr moment, const Place& place) {
-    if (graph_[moment].uses_state)
+  Expr past_value(std::size_t variable, Expr lookup_time, const Place& place) {
+    if (graph_[lookup_time].uses_state)
       refuse_at(place, "state-dependent-lag", {{"term", typed(place)}});
     const auto [entry, is_new] =
-        delay_indices_.try_emplace({variable, moment}, model_.delays.size());
+        delay_indices_.try_emplace({variable, lookup_time}, model_.delays.size());
     if (is_new) {
-      model_.delays.push_back({variable, moment, constant_lag(moment), typed(place), place});
+      model_.delays.push_back(
+          {variable, lookup_time, constant_lag(lookup_time), typed(place), place});
       if (const std::optional<Expr> lag = model_.delays.back().constant_lag) mark_lag(*lag);
     }
     return graph_.leaf(Op::past, entry->second);
   }
 
-  /// The lag, if `moment` is `t` plus terms that do not change. It is not computed as a difference
-  /// of times, which would round a short lag away on an axis of calendar years.
-  std::optional<Expr> constant_lag(Expr moment) {
+  /// The lag, if `lookup_time` is `t` plus terms that do not change. It is not computed as a
+  /// difference of times, which would round a short lag away on an axis of calendar years.
+  std::optional<Expr> constant_lag(Expr lookup_time) {
     const Expr time = graph_.leaf(Op::time);
-    for (const Expr part : graph_.reachable({&moment, 1})) {
+    for (const Expr part : graph_.reachable({&lookup_time, 1})) {
       const Node node = graph_[part];
       const bool linear = node.op == Op::time || node.op == Op::negate ||
                           (node.op >= Op::add && node.op <= Op::divide);
       if (node.uses_time && !linear) return std::nullopt;
     }
-    if (!graph_.is_constant(partial(graph_, moment, time), 1)) return std::nullopt;
-    return graph_.make(Op::negate, graph_.substitute(moment, time, graph_.constant(0)));
+    if (!graph_.is_constant(partial(graph_, lookup_time, time), 1)) return std::nullopt;
+    return graph_.make(Op::negate, graph_.substitute(lookup_time, time, graph_.constant(0)));
   }
 
   void mark_lag(Expr lag) {

@@ -38,7 +38,7 @@ std::optional<double> first_disagreement(const RandomProblem& problem, const Jso
     const bool spreads_too_far =
         std::sqrt(sample.law.variance[k]) > 1e3 * std::sqrt(variances[k]) + solver_error;
     if (std::abs(sample.law.mean[k] - means[k]) > chance + solver_error || spreads_too_far)
-      return problem.question.times[k];
+      return problem.base.times[k];
   }
   return std::nullopt;
 }
@@ -50,7 +50,7 @@ void warn_of_unseen_tail(const RandomProblem& problem, const Json& exact,
   const std::vector<double> variances = unpacked(exact["variance"]);
   for (std::size_t k = 0; k < means.size(); ++k) {
     if (variances[k] > 0.04 * means[k] * means[k] && sample.law.variance[k] < variances[k] / 5)
-      return warnings.push_back({"heavy-tail", {{"t", problem.question.times[k]}}});
+      return warnings.push_back({"heavy-tail", {{"t", problem.base.times[k]}}});
   }
 }
 

@@ -29,12 +29,12 @@ Json Analysis::result() {
 
 void Analysis::expect_lists(std::size_t lists, double others) {
   result_size_ =
-      static_cast<double>(lists + 1) * static_cast<double>(setting_.question.times.size()) + others;
+      static_cast<double>(lists + 1) * static_cast<double>(setting_.problem.times.size()) + others;
   check_result_size(result_size_);
 }
 
 void Analysis::warn_of_ignored(Uses uses, Warnings& warnings) const {
-  const Model& model = *setting_.question.model;
+  const Model& model = *setting_.problem.model;
   for (std::size_t i = 0; i < model.parameters.size(); ++i) {
     const Uncertain& value = setting_.parameters[i];
     const Arguments arguments = {{"name", model.parameters[i].name},

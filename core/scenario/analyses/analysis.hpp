@@ -31,9 +31,9 @@ class Analysis : public Task {
   /// Warns of the uncertainty and the noise that this analysis leaves out.
   void warn_of_ignored(Uses uses, Warnings& warnings) const;
 
-  /// The part of a list over the question's times that is parallel to `t`.
+  /// The part of a list over the problem's times that is parallel to `t`.
   [[nodiscard]] Json over_time(std::span<const double> values) const;
-  /// Adds `data_error` if there are data, from a list over the question's times.
+  /// Adds `data_error` if there are data, from a list over the problem's times.
   void write_data_error(std::span<const double> values, Json& result) const;
 
  private:

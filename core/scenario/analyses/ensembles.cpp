@@ -42,9 +42,9 @@ RandomOptions read_random_options(const Setting& setting, const Field& options,
   if (options["moments"]) asked.moments = options["moments"].numbers();
   if (const Field density = options["density"]) {
     density.allow_keys({"t", "x"});
-    const bool timeless = setting.question.model->variables.empty() && !density["t"];
-    asked.density = {timeless ? setting.question.times[0]
-                              : density["t"].number_in({setting.question.start, kInfinity}),
+    const bool timeless = setting.problem.model->variables.empty() && !density["t"];
+    asked.density = {timeless ? setting.problem.times[0]
+                              : density["t"].number_in({setting.problem.start, kInfinity}),
                      density["x"].numbers()};
   }
   return asked;
@@ -52,23 +52,23 @@ RandomOptions read_random_options(const Setting& setting, const Field& options,
 
 RandomProblem read_random_problem(const Setting& setting, const Field& options) {
   RandomProblem problem{
-      setting.question, {}, read_random_options(setting, options), setting.output_times};
+      setting.problem, {}, read_random_options(setting, options), setting.output_times};
   for (std::size_t i = 0; i < setting.parameters.size(); ++i) {
     if (const Law* law = std::get_if<Law>(&setting.parameters[i]))
       problem.inputs.push_back({i, *law});
   }
   // So that the solutions reach it.
-  if (problem.options.density) problem.question.times.push_back(problem.options.density->t);
+  if (problem.options.density) problem.base.times.push_back(problem.options.density->t);
   return problem;
 }
 
 Simulation read_simulation(const Setting& setting, const Field& scenario,
                            const RandomOptions& options) {
-  if (setting.question.model->variables.empty()) scenario["model"].refuse("no-rates.noise");
+  if (setting.problem.model->variables.empty()) scenario["model"].refuse("no-rates.noise");
   Simulation simulation{
-      {setting.question, setting.is_stratonovich}, {}, options.replicates, options.seed};
+      {setting.problem, setting.is_stratonovich}, {}, options.replicates, options.seed};
   if (const Field step = scenario["analysis"]["step"]) simulation.step = step.positive_number();
-  refuse_impossible_start(simulation.question);
+  refuse_impossible_start(simulation.problem);
   return simulation;
 }
 

@@ -52,7 +52,7 @@ class FitAnalysis : public Analysis {
     allow_options(scenario["analysis"], std::move(options));
     const Field time = scenario["time"];
     if (time["end"] && !time["points"])
-      round_times_ = round_times({setting().question.start, time["end"].number()});
+      round_times_ = round_times({setting().problem.start, time["end"].number()});
     expect_lists(3, 4 * static_cast<double>(data_.t.size()));
   }
 
@@ -61,7 +61,7 @@ class FitAnalysis : public Analysis {
 
   /// The scenario's, and then round ones where it left their spacing open.
   [[nodiscard]] std::vector<double> forecast_times() const {
-    std::vector<double> times = setting().question.times;
+    std::vector<double> times = setting().problem.times;
     times.resize(setting().output_times);
     times.insert(times.end(), round_times_.begin(), round_times_.end());
     return times;
@@ -70,12 +70,12 @@ class FitAnalysis : public Analysis {
   /// With those of the scenario's unknowns for which `is_wanted` holds.
   template <typename Predicate>
   [[nodiscard]] FitProblem make_problem(const Predicate& is_wanted) const {
-    FitProblem problem = {setting().question, data_, {}, setting().level};
-    problem.question.times = forecast_times();
+    FitProblem problem = {setting().problem, data_, {}, setting().level};
+    problem.base.times = forecast_times();
     problem.is_stratonovich = setting().is_stratonovich;
     for (std::size_t i = 0; i < setting().is_unknown.size(); ++i) {
       if (!setting().is_unknown[i] || !is_wanted(i)) continue;
-      problem.unknowns.push_back({i, setting().is_positive[i], problem.question.parameters[i]});
+      problem.unknowns.push_back({i, setting().is_positive[i], problem.base.parameters[i]});
     }
     if (problem.unknowns.size() > kMostUnknowns) {
       throw Refusal("limit.unknowns", {{"path", "parameters"},
@@ -88,7 +88,7 @@ class FitAnalysis : public Analysis {
   void write_parameters(const ParameterValues& values, Json& result) const {
     result["parameters"] = Json::object();
     for (std::size_t i = 0; i < values.size(); ++i) {
-      result["parameters"][setting().question.model->parameters[i].name] = to_json(values[i]);
+      result["parameters"][setting().problem.model->parameters[i].name] = to_json(values[i]);
     }
   }
 
@@ -137,7 +137,7 @@ class FitAnalysis : public Analysis {
     Warnings all;
     warn_of_ignored(Uses::nothing, all);
     for (const Message& warning : all) {
-      const Model& model = *setting().question.model;
+      const Model& model = *setting().problem.model;
       const auto parameter = warning.arguments.empty()
                                  ? std::nullopt
                                  : model.find_parameter(format_argument(warning.arguments[0]));
@@ -146,10 +146,10 @@ class FitAnalysis : public Analysis {
   }
 
   void warn_if_replaced(std::size_t parameter, double value, Warnings& warnings) const {
-    const double given = setting().question.parameters[parameter];
+    const double given = setting().problem.parameters[parameter];
     if (setting().is_unknown[parameter] || std::isnan(given) || given == value) return;
     warnings.push_back(
-        {"value-replaced", {{"name", setting().question.model->parameters[parameter].name}}});
+        {"value-replaced", {{"name", setting().problem.model->parameters[parameter].name}}});
   }
 
   static void add(const Warnings& more, Warnings& warnings) {
@@ -167,11 +167,11 @@ class LeastSquaresAnalysis final : public FitAnalysis {
       : FitAnalysis(read_fit_setting(scenario, Missing::is_estimated), scenario,
                     {"free", "errors"}),
         problem_(make_problem(
-            [&](std::size_t i) { return !is_only_in_noise(*setting().question.model, i); })) {
+            [&](std::size_t i) { return !is_only_in_noise(*setting().problem.model, i); })) {
     const Field errors = scenario["analysis"]["errors"];
     problem_.has_relative_errors = errors && errors.choice({"additive", "relative"}) == 1;
     Data& used = problem_.data;
-    double& start = problem_.question.start;
+    double& start = problem_.base.start;
     if (problem_.model().variables.empty()) start = std::min(start, used.t[0]);
     const auto early = std::lower_bound(used.t.begin(), used.t.end(), start) - used.t.begin();
     used.t.erase(used.t.begin(), used.t.begin() + early);
@@ -291,7 +291,7 @@ class DiffusionAnalysis final : public FitAnalysis {
       : FitAnalysis(read_fit_setting(scenario, Missing::is_estimated_with_noise), scenario,
                     {"free"}),
         problem_(make_problem(
-            [&](std::size_t i) { return !setting().question.model->parameters[i].initial_of; })) {}
+            [&](std::size_t i) { return !setting().problem.model->parameters[i].initial_of; })) {}
 
   void write(Json& result, Warnings& warnings) override {
     const DiffusionFit fit = fit_diffusion(problem_);

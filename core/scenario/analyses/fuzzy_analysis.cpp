@@ -67,7 +67,7 @@ class FuzzyAnalysis final : public Analysis {
     warnings.insert(warnings.end(), answer.warnings.begin(), answer.warnings.end());
     if (!sensitivity_) sensitivity_ = sensitivity();
     warnings.insert(warnings.end(), sensitivity_->begin(), sensitivity_->end());
-    result["t"] = over_time(setting().question.times);
+    result["t"] = over_time(setting().problem.times);
     result["cuts"] = cuts_over_time(answer.cuts);
     std::vector<double> lower;
     std::vector<double> middle;
@@ -93,15 +93,15 @@ class FuzzyAnalysis final : public Analysis {
  private:
   /// At the most possible inputs, and with them all at each end of their supports.
   [[nodiscard]] Warnings sensitivity() const {
-    const Question& question = setting().question;
-    std::vector sets(3, question.parameters);
+    const Problem& base = setting().problem;
+    std::vector sets(3, base.parameters);
     for (std::size_t i = 0; i < setting().parameters.size(); ++i) {
       const auto* number = std::get_if<FuzzyNumber>(&setting().parameters[i]);
       if (number == nullptr) continue;
       sets[1][i] = number->support.lower;
       sets[2][i] = number->support.upper;
     }
-    return sensitivity_warnings(*question.model, question.span(), sets);
+    return sensitivity_warnings(*base.model, base.span(), sets);
   }
 
   [[nodiscard]] Json cuts_over_time(const std::vector<Cut>& cuts) const {
@@ -116,17 +116,17 @@ class FuzzyAnalysis final : public Analysis {
 
   [[nodiscard]] MembershipQuery read_membership(const Field& field) const {
     field.allow_keys({"t", "x"});
-    const Question& question = setting().question;
-    const auto listed = std::span(question.times).first(setting().output_times);
+    const Problem& base = setting().problem;
+    const auto listed = std::span(base.times).first(setting().output_times);
     const double time = field["t"].number_or(*std::max_element(listed.begin(), listed.end()));
-    if (time < question.start)
-      field["t"].refuse("time-order.before-start", {{"t", time}, {"start", question.start}});
+    if (time < base.start)
+      field["t"].refuse("time-order.before-start", {{"t", time}, {"start", base.start}});
     return {time, field["x"] ? field["x"].numbers() : std::vector<double>()};
   }
 
   FuzzyProblem read_problem(const Field& options) {
     allow_options(options, {"levels", "membership"});
-    FuzzyProblem problem{setting().question, {}};
+    FuzzyProblem problem{setting().problem, {}};
     for (std::size_t i = 0; i < setting().parameters.size(); ++i) {
       const auto* number = std::get_if<FuzzyNumber>(&setting().parameters[i]);
       if (number != nullptr) problem.inputs.push_back({i, *number});
@@ -151,10 +151,9 @@ class FuzzyAnalysis final : public Analysis {
     }
     // What is impossible at the most possible values is a fault of the input, not a gap in the
     // band.
-    const Question& question = problem.question;
-    const TimeSpan instant = {question.start, question.start + 1e-6 * question.span().length()};
-    refuse_if_impossible(*question.model,
-                         Solver(*question.model).solve(question.parameters, instant));
+    const Problem& base = problem.base;
+    const TimeSpan instant = {base.start, base.start + 1e-6 * base.span().length()};
+    refuse_if_impossible(*base.model, Solver(*base.model).solve(base.parameters, instant));
     return problem;
   }
 

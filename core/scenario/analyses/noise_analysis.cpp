@@ -44,7 +44,7 @@ class NoiseAnalysis final : public Analysis, Divisible {
     allow_options(options, {"replicates", "seed", "step", "paths", "density"});
     problem_ = read_random_problem(setting(), options);
     simulation_ = read_simulation(setting(), scenario, problem_.options);
-    simulation_.question.times = problem_.question.times;
+    simulation_.problem.times = problem_.base.times;
     simulation_.inputs = problem_.inputs;
     path_count_ = read_path_count(options);
     expect_lists(11 + path_count_, kSnapshotNumbers + 10 * static_cast<double>(points().size()));
@@ -85,7 +85,7 @@ class NoiseAnalysis final : public Analysis, Divisible {
 
  private:
   [[nodiscard]] bool is_sure() const {
-    return problem_.question.model->noises.empty() && problem_.inputs.empty();
+    return problem_.base.model->noises.empty() && problem_.inputs.empty();
   }
 
   [[nodiscard]] std::span<const double> points() const {
@@ -101,7 +101,7 @@ class NoiseAnalysis final : public Analysis, Divisible {
   void write(Json& result, Warnings& warnings) override {
     warn_of_ignored(Uses::laws, warnings);
     std::erase_if(warnings, [](const Message& each) { return each.wording_case() == "noise"; });
-    result["t"] = over_time(problem_.question.times);
+    result["t"] = over_time(problem_.base.times);
     result["paths"] = Json::array();
     for (const char* key : {"step", "monte_carlo", "exact", "boundaries", "extinction_probability",
                             "stationary", "densities"})
@@ -130,19 +130,19 @@ class NoiseAnalysis final : public Analysis, Divisible {
     const Plan& plan = ensemble().plan();
     warnings = plan.warnings;
     part["step"] = to_json(plan.schedule.step);
-    if (plan.schedule.stops.back() < problem_.question.span().length()) part["is_cut"] = true;
+    if (plan.schedule.stops.back() < problem_.base.span().length()) part["is_cut"] = true;
     part["paths"] = Json::array();
     for (const std::vector<double>& path : ensemble().paths(path_count_, problem_.outputs()))
       part["paths"].push_back(packed_list(path));
   }
 
   void write_exact(Json& part, Warnings& warnings) const {
-    const NoisyQuestion& question = simulation_.question;
-    const Model& model = *question.model;
-    if (!is_diffusion(question) || model.noises.empty()) return;
+    const SdeProblem& base = simulation_.problem;
+    const Model& model = *base.model;
+    if (!is_diffusion(base) || model.noises.empty()) return;
     const std::vector<RandomInput>& inputs = problem_.inputs;
     if (const auto law =
-            inputs.empty() ? closed_form_law(problem_, question.is_stratonovich) : std::nullopt) {
+            inputs.empty() ? closed_form_law(problem_, base.is_stratonovich) : std::nullopt) {
       part["exact"] = describe_law(problem_, *law);
       write_data_error(law->mean, part);
     }
@@ -150,8 +150,8 @@ class NoiseAnalysis final : public Analysis, Divisible {
     const auto is_start = [&](const RandomInput& input) {
       return input.parameter == model.variables[0].initial_parameter;
     };
-    if (!std::all_of(inputs.begin(), inputs.end(), is_start) || is_at_rest(question)) return;
-    const std::optional<LongRun> run = long_run(question, problem_.options.level, points());
+    if (!std::all_of(inputs.begin(), inputs.end(), is_start) || is_at_rest(base)) return;
+    const std::optional<LongRun> run = long_run(base, problem_.options.level, points());
     if (!run) return warnings.push_back({"exact-inaccurate.long-run"});
     const auto& [lower, upper] = run->boundaries;
     part["boundaries"] = {{"lower", describe(lower)}, {"upper", describe(upper)}};
@@ -164,7 +164,7 @@ class NoiseAnalysis final : public Analysis, Divisible {
   }
 
   void write_sure_path(Json& part, Warnings& warnings) const {
-    const SurePath path = sure_path(problem_.question);
+    const SurePath path = sure_path(problem_.base);
     warnings = path.warnings;
     RandomAnswer law(problem_);
     law.mean = law.lower = law.median = law.upper = path.values;

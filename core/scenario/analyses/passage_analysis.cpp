@@ -15,13 +15,13 @@ namespace {
 constexpr double kMostUnaskedSteps = 200'000;
 constexpr auto kChosenTimes = static_cast<std::size_t>(kDefaultPoints);
 
-Range read_thresholds(const Field& options, const Question& question) {
+Range read_thresholds(const Field& options, const Problem& problem) {
   const Field lower = options["lower"];
   const Field upper = options["upper"];
   if (!lower && !upper) throw Refusal("missing-key.threshold", {{"path", "analysis.lower"}});
   const Range thresholds = {lower.number_or(-kInfinity), upper.number_or(kInfinity)};
-  const double start = starting_value(question);
-  const Arguments where = {{"name", question.model->quantity_names()[question.quantity]},
+  const double start = starting_value(problem);
+  const Arguments where = {{"name", problem.model->quantity_names()[problem.quantity]},
                            {"start", start}};
   if (!(thresholds.width() > 0)) upper.refuse("threshold-order", {{"lower", thresholds.lower}});
   if (start < thresholds.lower) lower.refuse("start-outside.lower", where);
@@ -48,20 +48,20 @@ class PassageAnalysis final : public Analysis, Divisible {
     const Field options = scenario["analysis"];
     allow_options(options, {"lower", "upper", "replicates", "seed", "step", "paths"});
     simulation_ = read_simulation(setting(), scenario, read_random_options(setting(), options, 0));
-    NoisyQuestion& question = simulation_.question;
-    question.times.resize(setting().output_times);
-    simulation_.thresholds = thresholds_ = read_thresholds(options, question);
+    SdeProblem& problem = simulation_.problem;
+    problem.times.resize(setting().output_times);
+    simulation_.thresholds = thresholds_ = read_thresholds(options, problem);
     path_count_ = read_path_count(options);
     if (simulation_.replicates == 0) path_count_ = 0;
-    is_diffusion_ = is_diffusion(question);
-    if (!is_diffusion_ && question.times.empty())
+    is_diffusion_ = is_diffusion(problem);
+    if (!is_diffusion_ && problem.times.empty())
       scenario["time"].refuse("missing-key.passage-time");
-    const double start = starting_value(question);
-    is_sure_ = question.model->noises.empty() || start == thresholds_.lower ||
-               start == thresholds_.upper || (is_diffusion_ && is_at_rest(question));
+    const double start = starting_value(problem);
+    is_sure_ = problem.model->noises.empty() || start == thresholds_.lower ||
+               start == thresholds_.upper || (is_diffusion_ && is_at_rest(problem));
     const std::size_t lists = simulation_.replicates > 0 ? 7 + path_count_ : 2;
     expect_lists(lists,
-                 question.times.empty() ? kDefaultPoints * static_cast<double>(lists + 1) : 0);
+                 problem.times.empty() ? kDefaultPoints * static_cast<double>(lists + 1) : 0);
   }
 
   Divisible* work() override { return this; }
@@ -75,7 +75,7 @@ class PassageAnalysis final : public Analysis, Divisible {
     const Plan& plan = sample().plan();
     const bool is_too_long =
         setting().output_times == 0 &&
-        simulation_.question.span().length() > kMostUnaskedSteps * plan.schedule.step;
+        simulation_.problem.span().length() > kMostUnaskedSteps * plan.schedule.step;
     // The first of them also brings what the plan has to say, as JSON after its length.
     Packet packet;
     if (piece == 1)
@@ -89,7 +89,7 @@ class PassageAnalysis final : public Analysis, Divisible {
   void merge(std::size_t piece, std::span<const double> result) override {
     if (piece == 0) {
       first_part_ = from_packet(result);
-      if (simulation_.question.times.empty()) first_part_["t"].get_to(simulation_.question.times);
+      if (simulation_.problem.times.empty()) first_part_["t"].get_to(simulation_.problem.times);
       return;
     }
     PacketReader reader(result);
@@ -103,15 +103,14 @@ class PassageAnalysis final : public Analysis, Divisible {
  private:
   /// Also chooses the times, if the scenario has none.
   ExactPassage& exact() {
-    NoisyQuestion& question = simulation_.question;
-    if (!exact_) exact_ = std::make_unique<ExactPassage>(question, thresholds_);
-    if (question.times.empty())
-      question.times = times_to_show(*exact_, question.start, kChosenTimes);
+    SdeProblem& problem = simulation_.problem;
+    if (!exact_) exact_ = std::make_unique<ExactPassage>(problem, thresholds_);
+    if (problem.times.empty()) problem.times = times_to_show(*exact_, problem.start, kChosenTimes);
     return *exact_;
   }
 
   PassageSample& sample() {
-    if (simulation_.question.times.empty()) exact();
+    if (simulation_.problem.times.empty()) exact();
     if (!sample_)
       sample_ = std::make_unique<PassageSample>(simulation_, path_count_, setting().level);
     return *sample_;
@@ -121,36 +120,37 @@ class PassageAnalysis final : public Analysis, Divisible {
     Json part = Json::object();
     if (is_diffusion_) {
       ExactPassage& passage = exact();
-      const PassageLaw law = passage.law(ages_of(simulation_.question));
+      const PassageLaw law = passage.law(elapsed_times_of(simulation_.problem));
       if (!std::isnan(law.probability)) part["exact"] = describe(law);
       part["warnings"] = describe_warnings(law.warnings);
     } else if (simulation_.replicates == 0) {
       part["warnings"] = describe_warnings({{"no-replicates"}});
     }
-    part["t"] = to_json(simulation_.question.times);
+    part["t"] = to_json(simulation_.problem.times);
     return part;
   }
 
   Json sure_part() {
-    NoisyQuestion& question = simulation_.question;
-    const SurePassage passage = sure_passage(question, thresholds_);
-    if (question.times.empty())
-      question.times = times_to_show(passage.law({}), question.start, kChosenTimes);
-    const std::vector<double> ages = ages_of(question);
-    Json part = {{"t", to_json(question.times)}};
-    if (is_diffusion_) part["exact"] = describe(passage.law(ages));
+    SdeProblem& problem = simulation_.problem;
+    const SurePassage passage = sure_passage(problem, thresholds_);
+    if (problem.times.empty())
+      problem.times = times_to_show(passage.law({}), problem.start, kChosenTimes);
+    const std::vector<double> elapsed_times = elapsed_times_of(problem);
+    Json part = {{"t", to_json(problem.times)}};
+    if (is_diffusion_) part["exact"] = describe(passage.law(elapsed_times));
     if (simulation_.replicates == 0) {
       if (!is_diffusion_) part["warnings"] = describe_warnings({{"no-replicates"}});
       return part;
     }
-    Question until_passage = question;
-    for (double& time : until_passage.times) time = std::fmin(time, question.start + passage.age);
+    Problem until_passage = problem;
+    for (double& time : until_passage.times)
+      time = std::fmin(time, problem.start + passage.elapsed);
     SurePath path = sure_path(until_passage);
-    for (std::size_t k = 0; k < ages.size(); ++k) {
-      if (ages[k] >= passage.age) path.values[k] = end_of(thresholds_, passage.side);
+    for (std::size_t k = 0; k < elapsed_times.size(); ++k) {
+      if (elapsed_times[k] >= passage.elapsed) path.values[k] = end_of(thresholds_, passage.side);
     }
     part["warnings"] = describe_warnings(path.warnings);
-    write_sample({passage.law(ages, question.span().length()),
+    write_sample({passage.law(elapsed_times, problem.span().length()),
                   simulation_.replicates,
                   kNoValue,
                   {std::vector(std::min(path_count_, simulation_.replicates), path.values),
@@ -160,7 +160,7 @@ class PassageAnalysis final : public Analysis, Divisible {
   }
 
   [[nodiscard]] Json describe(const PassageLaw& law) const {
-    const double start = simulation_.question.start;
+    const double start = simulation_.problem.start;
     const bool has_both = std::isfinite(thresholds_.lower) && std::isfinite(thresholds_.upper);
     return {{"probability", to_json(law.probability)},
             {"probability_upper_first", has_both ? to_json(law.probability_upper_first) : Json()},
@@ -186,7 +186,7 @@ class PassageAnalysis final : public Analysis, Divisible {
   void write(Json& result, Warnings& warnings) override {
     warn_of_ignored(Uses::nothing, warnings);
     std::erase_if(warnings, [](const Message& each) { return each.wording_case() == "noise"; });
-    result["t"] = to_json(simulation_.question.times);
+    result["t"] = to_json(simulation_.problem.times);
     for (const char* key : {"exact", "monte_carlo", "step", "band"}) result[key] = nullptr;
     result["paths"] = Json::array();
     result.update(first_part_);

@@ -56,12 +56,12 @@ class RandomAnalysis final : public Analysis, Divisible {
   void write(Json& result, Warnings& warnings) override {
     warn_of_ignored(Uses::laws, warnings);
     warnings.insert(warnings.end(), simplified_warnings_.begin(), simplified_warnings_.end());
-    result["t"] = over_time(problem_.question.times);
+    result["t"] = over_time(problem_.base.times);
     result["simplified"] = over_time(simplified_);
     result["inputs"] = Json::object();
     for (const RandomInput& input : problem_.inputs) {
       const LawSummary& law = input.law.summary();
-      result["inputs"][problem_.question.model->parameters[input.parameter].name] = {
+      result["inputs"][problem_.base.model->parameters[input.parameter].name] = {
           {"mean", to_json(law.mean)}, {"sd", to_json(law.sd)}, {"entropy", to_json(law.entropy)}};
     }
     result["exact"] = nullptr;
@@ -87,8 +87,8 @@ class RandomAnalysis final : public Analysis, Divisible {
 
   /// At the mean inputs, and with them all low, all high, and by turns.
   [[nodiscard]] Warnings sensitivity() const {
-    const Question& question = problem_.question;
-    std::vector sets(problem_.inputs.size() < 2 ? 3 : 4, question.parameters);
+    const Problem& base = problem_.base;
+    std::vector sets(problem_.inputs.size() < 2 ? 3 : 4, base.parameters);
     for (std::size_t k = 1; k < sets.size(); ++k) {
       for (std::size_t i = 0; i < problem_.inputs.size(); ++i) {
         const auto& [parameter, law] = problem_.inputs[i];
@@ -96,7 +96,7 @@ class RandomAnalysis final : public Analysis, Divisible {
         sets[k][parameter] = law.quantile(Tails::at(is_low ? 0.05 : 0.95));
       }
     }
-    return sensitivity_warnings(*question.model, question.span(), sets);
+    return sensitivity_warnings(*base.model, base.span(), sets);
   }
 
   [[nodiscard]] std::size_t simulated(std::size_t piece) const {
@@ -104,12 +104,12 @@ class RandomAnalysis final : public Analysis, Divisible {
   }
 
   void solve_simplified() {
-    const Question& question = problem_.question;
-    Solver solver(*question.model);
-    const Solution& solution = solver.solve(question.parameters, question.span());
-    refuse_if_impossible(*question.model, solution);
-    simplified_ = Observer(*question.model, question.quantity).sample(solution, question.times);
-    simplified_warnings_ = warnings_of(*question.model, solution);
+    const Problem& base = problem_.base;
+    Solver solver(*base.model);
+    const Trajectory& trajectory = solver.solve(base.parameters, base.span());
+    refuse_if_impossible(*base.model, trajectory);
+    simplified_ = Observer(*base.model, base.quantity).sample(trajectory, base.times);
+    simplified_warnings_ = warnings_of(*base.model, trajectory);
   }
 
   RandomProblem problem_;

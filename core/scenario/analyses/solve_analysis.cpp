@@ -18,7 +18,7 @@ class SolveAnalysis final : public Analysis {
       const std::size_t method = options["method"].choice({"euler", "heun", "rk3", "rk4"});
       options_.fixed_step = {static_cast<Method>(method), options["step"].positive_number()};
     }
-    expect_lists(setting().question.model->quantity_names().size() + (options_.fixed_step ? 1 : 0));
+    expect_lists(setting().problem.model->quantity_names().size() + (options_.fixed_step ? 1 : 0));
     options_.positive = setting().is_positive;
     make_room_for_steps(1);
   }
@@ -26,19 +26,19 @@ class SolveAnalysis final : public Analysis {
   void share_room(std::size_t among) override { make_room_for_steps(among); }
 
   void write(Json& result, Warnings& warnings) override {
-    const Question& question = setting().question;
-    const SolveAnswer answer = solve(question, options_);
+    const Problem& problem = setting().problem;
+    const SolveAnswer answer = solve(problem, options_);
     warn_of_ignored(Uses::nothing, warnings);
     warnings.insert(warnings.end(), answer.warnings.begin(), answer.warnings.end());
-    result["t"] = over_time(question.times);
-    const std::vector<std::string> names = question.model->quantity_names();
+    result["t"] = over_time(problem.times);
+    const std::vector<std::string> names = problem.model->quantity_names();
     for (std::size_t i = 0; i < names.size(); ++i)
       result["series"][names[i]] = over_time(answer.series[i]);
     if (options_.fixed_step) {
-      Solver solver(*question.model);
-      const Solution& accurate = solver.solve(question.parameters, question.span());
-      Observer observer(*question.model, question.quantity);
-      result["accurate"] = over_time(observer.sample(accurate, question.times));
+      Solver solver(*problem.model);
+      const Trajectory& accurate = solver.solve(problem.parameters, problem.span());
+      Observer observer(*problem.model, problem.quantity);
+      result["accurate"] = over_time(observer.sample(accurate, problem.times));
       if (answer.steps) write_steps(*answer.steps, solver, observer, result["steps"]);
     }
     result["inflection"] = nullptr;
@@ -46,25 +46,25 @@ class SolveAnalysis final : public Analysis {
       result["inflection"] = {{"t", to_json(answer.inflection->t)},
                               {"value", to_json(answer.inflection->value)}};
     }
-    write_data_error(answer.series[question.quantity], result);
+    write_data_error(answer.series[problem.quantity], result);
   }
 
  private:
   /// Steps are thinned and never refused: their number is no part of the limit on results.
   void make_room_for_steps(std::size_t among) {
     constexpr std::size_t most_numbers = 2'000'000;
-    const std::size_t columns = setting().question.model->quantity_names().size() + 2;
+    const std::size_t columns = setting().problem.model->quantity_names().size() + 2;
     options_.most_step_rows = std::min(options_.most_step_rows, most_numbers / among / columns);
   }
 
   void write_steps(const Steps& steps, Solver& solver, Observer& observer, Json& json) const {
-    const Question& question = setting().question;
+    const Problem& problem = setting().problem;
     json["every"] = steps.every;
     json["t"] = packed_list(steps.t);
-    const std::vector<std::string> names = question.model->quantity_names();
+    const std::vector<std::string> names = problem.model->quantity_names();
     for (std::size_t i = 0; i < names.size(); ++i)
       json["series"][names[i]] = packed_list(steps.series[i]);
-    const Solution& accurate = solver.solve(question.parameters, {question.start, steps.t.back()});
+    const Trajectory& accurate = solver.solve(problem.parameters, {problem.start, steps.t.back()});
     json["accurate"] = packed_list(observer.sample(accurate, steps.t));
   }
 

@@ -49,7 +49,7 @@ class StabilityAnalysis final : public Analysis {
   }
 
   void write(Json& result, Warnings& warnings) override {
-    Question whole = setting().question;
+    Problem whole = setting().problem;
     whole.model = setting().whole_model;
     const StabilityAnswer answer = analyse_stability(whole, options_);
     warn_of_ignored(Uses::nothing, warnings);
@@ -71,7 +71,7 @@ class StabilityAnalysis final : public Analysis {
   }
 
  private:
-  [[nodiscard]] const Model& model() const { return *setting().question.model; }
+  [[nodiscard]] const Model& model() const { return *setting().problem.model; }
   [[nodiscard]] bool has_slope_field() const {
     return model().variables.size() == 1 && model().delays.empty();
   }
@@ -99,16 +99,16 @@ class StabilityAnalysis final : public Analysis {
 
   /// The model's first past value is solved for as one more helper.
   void write_solution(Json& result, Warnings& warnings) const {
-    Question question = setting().question;
+    Problem problem = setting().problem;
     const std::vector<std::string> names = model().quantity_names();
     if (!model().delays.empty()) {
       auto extended = std::make_shared<Model>(model());
       extended->helpers.push_back({model().delays[0].text, extended->graph.leaf(Op::past, 0)});
-      question.model = std::move(extended);
+      problem.model = std::move(extended);
     }
-    const SolveAnswer answer = solve(question, {.positive = setting().is_positive});
+    const SolveAnswer answer = solve(problem, {.positive = setting().is_positive});
     warnings.insert(warnings.end(), answer.warnings.begin(), answer.warnings.end());
-    result["t"] = over_time(question.times);
+    result["t"] = over_time(problem.times);
     for (std::size_t i = 0; i < names.size(); ++i)
       result["series"][names[i]] = over_time(answer.series[i]);
     if (model().delays.empty()) return;
@@ -118,16 +118,16 @@ class StabilityAnalysis final : public Analysis {
   }
 
   void write_paths(Range starts, Json& result) const {
-    const Question& question = setting().question;
+    const Problem& problem = setting().problem;
     Solver solver(model(), kDrawingTolerance);
     Observer observer(model(), 0);
-    std::vector<double> parameters = question.parameters;
+    std::vector<double> parameters = problem.parameters;
     for (std::size_t k = 0; k < kPaths; ++k) {
       // The first starts close to the bottom, to show how a small population takes off.
       parameters[model().variables[0].initial_parameter] =
           starts.at(k == 0 ? 0.01 : static_cast<double>(k) / (kPaths - 1) - 0.02);
       result["paths"].push_back(
-          over_time(observer.sample(solver.solve(parameters, question.span()), question.times)));
+          over_time(observer.sample(solver.solve(parameters, problem.span()), problem.times)));
     }
   }
 

@@ -38,28 +38,28 @@ std::vector<double> read_times(const Field& time, double start) {
 }
 
 void read_time_and_data(const Field& scenario, TimeIs time_is, Setting& setting) {
-  Question& question = setting.question;
+  Problem& problem = setting.problem;
   const Field time = scenario["time"];
   time.allow_keys({"start", "end", "points", "at"});
   const Data data = scenario["data"] ? read_data(scenario["data"]) : Data{};
-  question.start = time["start"].number_or(data.t.empty() ? 0 : data.t[0]);
+  problem.start = time["start"].number_or(data.t.empty() ? 0 : data.t[0]);
   if (time_is == TimeIs::optional && !time["end"] && !time["at"]) {
     if (time["points"]) check_time_count(time["points"], time["points"].whole_number(2));
-    question.times = {};
+    problem.times = {};
   } else if (time) {
-    question.times = read_times(time, question.start);
-  } else if (question.model->variables.empty()) {
-    question.start = std::min(question.start, 0.0);
-    question.times = {0};
+    problem.times = read_times(time, problem.start);
+  } else if (problem.model->variables.empty()) {
+    problem.start = std::min(problem.start, 0.0);
+    problem.times = {0};
   } else {
     time.refuse("missing-key.time");
   }
-  setting.output_times = question.times.size();
+  setting.output_times = problem.times.size();
   if (data.t.empty()) return;
   const auto skipped =
-      std::lower_bound(data.t.begin(), data.t.end(), question.start) - data.t.begin();
+      std::lower_bound(data.t.begin(), data.t.end(), problem.start) - data.t.begin();
   setting.data_before_start = static_cast<std::size_t>(skipped);
-  question.times.insert(question.times.end(), data.t.begin() + skipped, data.t.end());
+  problem.times.insert(problem.times.end(), data.t.begin() + skipped, data.t.end());
   setting.observed.emplace(data.values.begin() + skipped, data.values.end());
 }
 
@@ -82,14 +82,14 @@ void read_model(const Field& scenario, Missing missing, Setting& setting) {
   setting.is_unknown = std::move(parameters.is_unknown);
   std::vector<std::optional<double>> crisp;
   for (const Uncertain& value : setting.parameters) {
-    setting.question.parameters.push_back(central_value(value));
+    setting.problem.parameters.push_back(central_value(value));
     // A fit takes a fixed parameter at its central value, whatever its uncertainty.
     const bool is_known = missing == Missing::is_refused ? std::holds_alternative<double>(value)
                                                          : !setting.is_unknown[crisp.size()];
     crisp.push_back(is_known ? std::optional(central_value(value)) : std::nullopt);
   }
-  setting.question.quantity = read_quantity(scenario["analysis"]["variable"], model);
-  setting.question.model = recent_working_model(setting.whole_model, crisp);
+  setting.problem.quantity = read_quantity(scenario["analysis"]["variable"], model);
+  setting.problem.model = recent_working_model(setting.whole_model, crisp);
 }
 
 void read_circumstances(const Field& scenario, TimeIs time_is, Setting& setting) {
@@ -134,7 +134,7 @@ Setting read_fit_setting(const Field& scenario, Missing missing) {
 
 Setting read_setting_without_model(const Field& scenario) {
   Setting setting;
-  setting.question.model = setting.whole_model = std::make_shared<Model>();
+  setting.problem.model = setting.whole_model = std::make_shared<Model>();
   read_circumstances(scenario, TimeIs::optional, setting);
   setting.data_before_start = 0;
   return setting;

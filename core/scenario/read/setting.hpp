@@ -6,7 +6,7 @@
 
 #include "core/scenario/read/parameters.hpp"
 #include "core/simulate/data_error.hpp"
-#include "core/simulate/question.hpp"
+#include "core/simulate/problem.hpp"
 
 namespace poplab {
 
@@ -15,14 +15,14 @@ inline constexpr double kDefaultPoints = 201;
 /// All of a scenario that does not depend on the type of its analysis, checked.
 struct Setting {
   /// Its times are the scenario's `t` followed by the data's, so that one run serves both.
-  Question question;
+  Problem problem;
   std::vector<Uncertain> parameters;  ///< In the model's order.
   std::vector<bool> is_positive;
   std::vector<bool> is_unknown;  ///< To be estimated by a fit.
   std::size_t output_times = 0;
   std::size_t data_before_start = 0;
   std::optional<std::vector<double>> observed;  ///< The data's values, from the start on.
-  /// As typed. The question's model lacks the lags and the noise that a crisp 0 switches off.
+  /// As typed. The problem's model lacks the lags and the noise that a crisp 0 switches off.
   std::shared_ptr<const Model> whole_model;
   bool is_stratonovich = false;
   double level = 0.95;

@@ -34,88 +34,88 @@ BreakpointSources::BreakpointSources(const Model& model) {
     }
     crossings.emplace_back();
     if (delay.constant_lag) continue;
-    rates.push_back(delay.moment);
+    rates.push_back(delay.lookup_time);
     const Expr origin = graph.leaf(Op::parameter, model.parameters.size());
-    crossings.back().emplace(graph, graph.make(Op::less, delay.moment, origin));
+    crossings.back().emplace(graph, graph.make(Op::less, delay.lookup_time, origin));
   }
   rate_switches = switches_in(graph, rates);
   history_switches = switches_in(graph, histories);
   history_turning_points = turning_points_in(graph, histories);
 }
 
-void Breakpoints::begin(Solution& solution, const Past& past) {
-  const TimeSpan span = solution.span;
+void Breakpoints::begin(Trajectory& trajectory, const Past& past) {
+  const TimeSpan span = trajectory.span;
   const int returns = generations(past.size());
   heap_.clear();
   const auto add_jumps = [&](std::vector<Switch>& switches, TimeSpan window, int returns_left) {
     for (Switch& source : switches) {
-      for (const double time : source.jumps(solution.parameters, window, span)) {
+      for (const double time : source.jumps(trajectory.parameters, window, span)) {
         add(time - span.start, returns_left);
       }
-      if (returns_left == returns && !source.is_certain()) solution.may_miss_pulses = true;
+      if (returns_left == returns && !source.is_certain()) trajectory.may_miss_pulses = true;
     }
   };
   add(0, returns);
   add_jumps(sources_->rate_switches, span, returns);
   add_jumps(sources_->rate_turning_points, span, std::min(1, returns - 1));
   if (!sources_->history_switches.empty() || !sources_->history_turning_points.empty()) {
-    const TimeSpan before = {earliest_lookup(solution, past), span.start};
+    const TimeSpan before = {earliest_lookup(trajectory, past), span.start};
     if (std::isfinite(before.start)) {
       add_jumps(sources_->history_switches, before, returns);
       add_jumps(sources_->history_turning_points, before, 1);
     }
   }
-  pass(0, solution, past);
+  pass(0, trajectory, past);
 }
 
-void Breakpoints::pass(double age, Solution& solution, const Past& past) {
-  const double reach = age + time_resolution(age, solution.span) / 2;
-  while (!heap_.empty() && heap_.front().age <= reach) {
+void Breakpoints::pass(double elapsed, Trajectory& trajectory, const Past& past) {
+  const double reach = elapsed + time_resolution(elapsed, trajectory.span) / 2;
+  while (!heap_.empty() && heap_.front().elapsed <= reach) {
     Breakpoint passed = heap_.front();
-    const double twins_end = passed.age + time_resolution(passed.age, solution.span) / 2;
-    while (!heap_.empty() && heap_.front().age <= twins_end) {
+    const double twins_end = passed.elapsed + time_resolution(passed.elapsed, trajectory.span) / 2;
+    while (!heap_.empty() && heap_.front().elapsed <= twins_end) {
       passed.returns_left = std::max(passed.returns_left, heap_.front().returns_left);
       std::pop_heap(heap_.begin(), heap_.end());
       heap_.pop_back();
     }
-    if (passed.returns_left > 0) add_returns(passed, reach, solution, past);
+    if (passed.returns_left > 0) add_returns(passed, reach, trajectory, past);
   }
-  const double end = solution.span.length();
+  const double end = trajectory.span.length();
   const bool inside =
-      !heap_.empty() && heap_.front().age < end - time_resolution(end, solution.span) / 2;
-  next_ = inside ? heap_.front().age : end;
+      !heap_.empty() && heap_.front().elapsed < end - time_resolution(end, trajectory.span) / 2;
+  next_ = inside ? heap_.front().elapsed : end;
 }
 
-void Breakpoints::add(double age, int returns_left) {
-  heap_.push_back({age, returns_left});
+void Breakpoints::add(double elapsed, int returns_left) {
+  heap_.push_back({elapsed, returns_left});
   std::push_heap(heap_.begin(), heap_.end());
 }
 
-void Breakpoints::add_returns(const Breakpoint& origin, double after, Solution& solution,
+void Breakpoints::add_returns(const Breakpoint& origin, double after, Trajectory& trajectory,
                               const Past& past) {
-  const TimeSpan span = solution.span;
-  const auto add_return = [&](double age) {
-    if (age > after && age < span.length()) add(age, origin.returns_left - 1);
+  const TimeSpan span = trajectory.span;
+  const auto add_return = [&](double elapsed) {
+    if (elapsed > after && elapsed < span.length()) add(elapsed, origin.returns_left - 1);
   };
   for (std::size_t j = 0; j < past.size(); ++j) {
     std::optional<Switch>& crossing = sources_->crossings[j];
     if (!crossing) {
-      add_return(origin.age + past.constant_lag(j).value_or(0));
+      add_return(origin.elapsed + past.constant_lag(j).value_or(0));
       continue;
     }
-    std::vector<double> parameters = solution.parameters;
-    parameters.push_back(span.start + origin.age);
+    std::vector<double> parameters = trajectory.parameters;
+    parameters.push_back(span.start + origin.elapsed);
     for (const double time : crossing->jumps(parameters, {span.start + after, span.end}, span)) {
       add_return(time - span.start);
     }
   }
 }
 
-double Breakpoints::earliest_lookup(const Solution& solution, const Past& past) const {
+double Breakpoints::earliest_lookup(const Trajectory& trajectory, const Past& past) const {
   constexpr int slices = 64;
-  const TimeSpan span = solution.span;
+  const TimeSpan span = trajectory.span;
   Machine<1, Interval> moments(programs_->lags);
-  moments.set_parameters(solution.parameters);
+  moments.set_parameters(trajectory.parameters);
   double earliest = span.start;
   for (std::size_t j = 0; j < past.size(); ++j) {
     if (const std::optional<double> lag = past.constant_lag(j)) {

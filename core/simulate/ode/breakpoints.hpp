@@ -21,29 +21,32 @@ struct BreakpointSources {
   std::vector<std::optional<Switch>> crossings;
 };
 
-/// The ages that the steps of one solution must end on. A kink returns after every lag, one
-/// derivative smoother each time, so each breakpoint adds the next generation as it is passed.
+/// The elapsed times that the steps of one solution must end on. A kink returns after every lag,
+/// one derivative smoother each time, so each breakpoint adds the next generation as it is passed.
 class Breakpoints {
  public:
   Breakpoints(BreakpointSources& sources, const PastPrograms& programs)
       : sources_(&sources), programs_(&programs) {}
 
-  void begin(Solution& solution, const Past& past);
+  void begin(Trajectory& trajectory, const Past& past);
   /// The next breakpoint, or the end.
   [[nodiscard]] double next() const { return next_; }
-  /// Passes every breakpoint up to `age`, and those too close to tell from it.
-  void pass(double age, Solution& solution, const Past& past);
+  /// Passes every breakpoint up to `elapsed`, and those too close to tell from it.
+  void pass(double elapsed, Trajectory& trajectory, const Past& past);
 
  private:
   struct Breakpoint {
-    double age;
+    double elapsed;
     int returns_left;
-    bool operator<(const Breakpoint& other) const { return age > other.age; }  // earliest on top
+    bool operator<(const Breakpoint& other) const {
+      return elapsed > other.elapsed;
+    }  // earliest on top
   };
 
-  void add(double age, int returns_left);
-  void add_returns(const Breakpoint& origin, double after, Solution& solution, const Past& past);
-  [[nodiscard]] double earliest_lookup(const Solution& solution, const Past& past) const;
+  void add(double elapsed, int returns_left);
+  void add_returns(const Breakpoint& origin, double after, Trajectory& trajectory,
+                   const Past& past);
+  [[nodiscard]] double earliest_lookup(const Trajectory& trajectory, const Past& past) const;
 
   BreakpointSources* sources_;
   const PastPrograms* programs_;

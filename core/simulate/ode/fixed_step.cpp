@@ -38,24 +38,25 @@ class Stepper {
         program_(compile_rates(model)),
         rates_(program_) {}
 
-  Solution run(std::span<const double> parameters, TimeSpan span) {
-    past_.begin(solution_, parameters, span);
-    solution_.has_fixed_steps = true;
-    rates_.set_parameters(solution_.parameters);
-    state_ = solution_.initial;
+  Trajectory run(std::span<const double> parameters, TimeSpan span) {
+    past_.begin(trajectory_, parameters, span);
+    trajectory_.has_fixed_steps = true;
+    rates_.set_parameters(trajectory_.parameters);
+    state_ = trajectory_.initial;
     const double steps = state_.empty() ? 0 : std::ceil(span.length() / step_ * (1 - 1e-12));
     for (std::size_t taken = 0; static_cast<double>(taken) < steps; ++taken) {
-      age_ = static_cast<double>(taken) * step_;
-      if (taken == solution_.step_limit()) solution_.end_early(Ending::step_limit, age_, 0, 0);
-      if (solution_.ending != Ending::finished) break;
+      elapsed_ = static_cast<double>(taken) * step_;
+      if (taken == trajectory_.step_limit())
+        trajectory_.end_early(ReturnCode::step_limit, elapsed_, 0, 0);
+      if (trajectory_.return_code != ReturnCode::finished) break;
       take_step(static_cast<double>(taken + 1) * step_);
     }
-    solution_.final_state = state_;
-    return std::move(solution_);
+    trajectory_.final_state = state_;
+    return std::move(trajectory_);
   }
 
  private:
-  void take_step(double next_age) {
+  void take_step(double next_elapsed) {
     first_ = rates_at(0, state_);
     std::vector<double> end = state_;
     std::vector<double> slopes = first_;
@@ -71,52 +72,54 @@ class Stepper {
       }
     }
     const std::vector<double> last = rates_at(1, end);
-    for (std::size_t i = 0; i < end.size() && solution_.ending == Ending::finished; ++i) {
+    for (std::size_t i = 0; i < end.size() && trajectory_.return_code == ReturnCode::finished;
+         ++i) {
       if (std::isfinite(end[i])) continue;
       const bool escaped =
-          solution_.step_count() > 0 && (std::isinf(end[i]) || std::abs(state_[i]) > 1e30);
-      solution_.end_early(escaped ? Ending::blow_up : Ending::undefined, age_, i, state_[i]);
+          trajectory_.step_count() > 0 && (std::isinf(end[i]) || std::abs(state_[i]) > 1e30);
+      trajectory_.end_early(escaped ? ReturnCode::blow_up : ReturnCode::undefined, elapsed_, i,
+                            state_[i]);
     }
-    if (solution_.ending != Ending::finished) return;
-    solution_.make_room();
-    solution_.knots.push_back(next_age);
+    if (trajectory_.return_code != ReturnCode::finished) return;
+    trajectory_.make_room();
+    trajectory_.knots.push_back(next_elapsed);
     for (std::size_t i = 0; i < end.size(); ++i) {
       const double last_slope = std::isfinite(last[i]) ? step_ * last[i] : end[i] - state_[i];
-      solution_.pieces.push_back(hermite_cubic(state_[i], step_ * first_[i], end[i], last_slope));
+      trajectory_.pieces.push_back(hermite_cubic(state_[i], step_ * first_[i], end[i], last_slope));
     }
     state_ = std::move(end);
   }
 
   std::vector<double> rates_at(double fraction, const std::vector<double>& state) {
-    const double age = age_ + fraction * step_;
+    const double elapsed = elapsed_ + fraction * step_;
     for (std::size_t i = 0; i < state.size(); ++i) *rates_.variable(i) = state[i];
     // Past values are read from just inside the step: a history may jump at one of its ends.
-    const double margin = std::min(time_resolution(age, solution_.span), step_ / 2);
-    const double inside = std::clamp(age, age_ + margin, age_ + step_ - margin);
+    const double margin = std::min(time_resolution(elapsed, trajectory_.span), step_ / 2);
+    const double inside = std::clamp(elapsed, elapsed_ + margin, elapsed_ + step_ - margin);
     for (std::size_t j = 0; j < past_.size(); ++j)
       *rates_.past(j) = past_value(j, inside, state, fraction);
-    rates_.value_at(solution_.span.start + age);
-    ++solution_.evaluations;
+    rates_.value_at(trajectory_.span.start + elapsed);
+    ++trajectory_.evaluations;
     std::vector<double> rates(state.size());
     for (std::size_t i = 0; i < state.size(); ++i) rates[i] = *rates_.output(i);
     return rates;
   }
 
-  double past_value(std::size_t delay, double age, const std::vector<double>& state,
+  double past_value(std::size_t delay, double elapsed, const std::vector<double>& state,
                     double fraction) {
     const std::size_t variable = past_.variable(delay);
-    const double source = past_.source_age(delay, age, solution_);
-    if (source > age && age <= solution_.span.length()) {
-      solution_.end_early(Ending::negative_lag, age, delay, age - source);
+    const double source = past_.lookup_time(delay, elapsed, trajectory_);
+    if (source > elapsed && elapsed <= trajectory_.span.length()) {
+      trajectory_.end_early(ReturnCode::negative_lag, elapsed, delay, elapsed - source);
     }
-    if (source >= age) return state[variable];
-    if (source <= age_ || fraction == 0) return past_.value(delay, source, solution_);
+    if (source >= elapsed) return state[variable];
+    if (source <= elapsed_ || fraction == 0) return past_.value(delay, source, trajectory_);
     // A lag shorter than the step: the parabola from its start, with the slope there, to this
     // stage.
-    const double elapsed = source - age_;
-    const double share = elapsed / (age - age_);
-    const double tangent = state_[variable] + (age - age_) * first_[variable];
-    return state_[variable] + elapsed * first_[variable] +
+    const double into_step = source - elapsed_;
+    const double share = into_step / (elapsed - elapsed_);
+    const double tangent = state_[variable] + (elapsed - elapsed_) * first_[variable];
+    return state_[variable] + into_step * first_[variable] +
            share * share * (state[variable] - tangent);
   }
 
@@ -126,16 +129,16 @@ class Stepper {
   Past past_;
   Program program_;
   Machine<1> rates_;
-  Solution solution_;
+  Trajectory trajectory_;
   std::vector<double> state_;
   std::vector<double> first_;  ///< The rates at the start of the step.
-  double age_ = 0;
+  double elapsed_ = 0;
 };
 
 }  // namespace
 
-Solution solve_fixed_step(const Model& model, std::span<const double> parameters, TimeSpan span,
-                          FixedStep scheme) {
+Trajectory solve_fixed_step(const Model& model, std::span<const double> parameters, TimeSpan span,
+                            FixedStep scheme) {
   return Stepper(model, scheme).run(parameters, span);
 }
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "core/simulate/solution.hpp"
+#include "core/simulate/trajectory.hpp"
 
 namespace poplab {
 
@@ -16,7 +16,7 @@ struct FixedStep {
 
 /// Takes equal steps, with no control of the error. Values between steps, and in the past, come
 /// from the cubic through the stored values and slopes.
-Solution solve_fixed_step(const Model& model, std::span<const double> parameters, TimeSpan span,
-                          FixedStep scheme);
+Trajectory solve_fixed_step(const Model& model, std::span<const double> parameters, TimeSpan span,
+                            FixedStep scheme);
 
 }  // namespace poplab

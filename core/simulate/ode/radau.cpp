@@ -14,42 +14,42 @@ constexpr int kProbation = 200;
 constexpr double kLobe = 0.2;
 
 /// The unknowns are the polynomials' coefficients. Everything is measured in each variable's
-/// allowance, so that pivoting and convergence do not depend on units.
+/// error scale, so that pivoting and convergence do not depend on units.
 class Radau {
  public:
-  explicit Radau(Track& track)
-      : track_(track),
-        count_(track.variable_count()),
-        rates_(track.dynamics().rates()),
-        jacobian_(track.dynamics().jacobian()),
+  explicit Radau(Integrator& integrator)
+      : integrator_(integrator),
+        count_(integrator.variable_count()),
+        rates_(integrator.dynamics().rates()),
+        jacobian_(integrator.dynamics().jacobian()),
         scales_(count_) {
-    rates_.set_parameters(track.solution().parameters);
-    jacobian_.set_parameters(track.solution().parameters);
+    rates_.set_parameters(integrator.trajectory().parameters);
+    jacobian_.set_parameters(integrator.trajectory().parameters);
   }
 
   void attempt_step() {
-    std::span<Trial> trial = track_.trial();
+    std::span<Trial> trial = integrator_.trial();
     for (std::size_t i = 0; i < trial.size(); ++i) {
-      trial[i] = {.piece = {track_.now(i).value}, .end_value = track_.now(i).value};
+      trial[i] = {.piece = {integrator_.now(i).value}, .end_value = integrator_.now(i).value};
     }
-    if (!track_.knows_slopes()) {
+    if (!integrator_.knows_slopes()) {
       evaluate(rates_, 0);
-      track_.take_slopes(rates_);
-      if (!track_.is_running()) return;
+      integrator_.take_slopes(rates_);
+      if (!integrator_.is_running()) return;
     }
-    if (!solve_collocation()) return track_.give_up_step();
+    if (!solve_collocation()) return integrator_.give_up_step();
     estimate_error();
-    track_.judge();
+    integrator_.judge();
   }
 
  private:
   void evaluate(Machine<1>& machine, double fraction) {
     for (std::size_t i = 0; i < count_; ++i) {
-      *machine.variable(i) = value_of(track_.trial()[i].piece, fraction);
+      *machine.variable(i) = value_of(integrator_.trial()[i].piece, fraction);
     }
-    track_.load_time_and_past(machine, fraction);
+    integrator_.load_time_and_past(machine, fraction);
     machine.run();
-    track_.count_evaluations(1);
+    integrator_.count_evaluations(1);
   }
 
   /// The step times the rate, less the polynomial's slope.
@@ -57,8 +57,8 @@ class Radau {
     evaluate(rates_, fraction);
     Vector result(count_);
     for (std::size_t i = 0; i < count_; ++i) {
-      const double slope = value_of(derivative_of(track_.trial()[i].piece), fraction);
-      result[i] = (track_.step() * *rates_.output(i) - slope) / scales_[i];
+      const double slope = value_of(derivative_of(integrator_.trial()[i].piece), fraction);
+      result[i] = (integrator_.step() * *rates_.output(i) - slope) / scales_[i];
     }
     return result;
   }
@@ -69,7 +69,8 @@ class Radau {
     Vector result(count_ * count_);
     const auto add_column = [&](std::size_t input, std::size_t variable, double where,
                                 double chain) {
-      const double weight = chain * track_.step() * std::pow(where, static_cast<double>(power));
+      const double weight =
+          chain * integrator_.step() * std::pow(where, static_cast<double>(power));
       for (std::size_t i = 0; i < count_; ++i) {
         const double entry = *jacobian_.output(input * count_ + i);
         if (std::isfinite(entry))
@@ -77,11 +78,12 @@ class Radau {
       }
     };
     for (std::size_t k = 0; k < count_; ++k) add_column(k, k, fraction, 1);
-    for (std::size_t j = 0; j < track_.delay_count(); ++j) {
-      const std::size_t variable = track_.delayed_variable(j);
+    for (std::size_t j = 0; j < integrator_.delay_count(); ++j) {
+      const std::size_t variable = integrator_.delayed_variable(j);
       // The program takes past values as they are, while the polynomial may hold their logarithm.
-      const double chain = track_.solution().is_logarithmic(variable) ? *jacobian_.past(j) : 1;
-      add_column(count_ + j, variable, track_.lookup_fraction(j), chain);
+      const double chain =
+          integrator_.trajectory().is_logarithmic(variable) ? *jacobian_.past(j) : 1;
+      add_column(count_ + j, variable, integrator_.lookup_fraction(j), chain);
     }
     return result;
   }
@@ -111,25 +113,25 @@ class Radau {
 
   void update_scales() {
     for (std::size_t i = 0; i < count_; ++i) {
-      const double reach = track_.now(i).value + track_.step() * track_.now(i).slope;
-      scales_[i] = std::max(track_.allowance(i, reach), 1e-150);
+      const double reach = integrator_.now(i).value + integrator_.step() * integrator_.now(i).slope;
+      scales_[i] = std::max(integrator_.error_scale(i, reach), 1e-150);
     }
   }
 
-  /// Adds a Newton correction to the trial. Returns its size, in allowances.
+  /// Adds a Newton correction to the trial. Returns its size, in error scales.
   double correct(const Vector& correction) {
     double size = 0;
     for (std::size_t i = 0; i < count_; ++i) {
-      Trial& trial = track_.trial()[i];
+      Trial& trial = integrator_.trial()[i];
       Quartic change = {};
       for (std::size_t power = 1; power <= kDegree; ++power) {
         change[power] = scales_[i] * correction[i * kDegree + power - 1];
         trial.piece[power] += change[power];
       }
       trial.end_value = value_of(trial.piece, 1);
-      trial.allowance = track_.allowance(i, trial.end_value);
+      trial.error_scale = integrator_.error_scale(i, trial.end_value);
       for (const double node : kRadauNodes) {
-        const double ratio = std::abs(value_of(change, node)) / trial.allowance;
+        const double ratio = std::abs(value_of(change, node)) / trial.error_scale;
         if (!(ratio <= size)) size = ratio;
       }
     }
@@ -138,7 +140,7 @@ class Radau {
 
   bool solve_collocation() {
     update_scales();
-    track_.publish_trial();
+    integrator_.publish_trial();
     double previous = kInfinity;
     Vector defects(kDegree * count_);
     for (int iteration = 0; iteration < kMostIterations; ++iteration) {
@@ -151,7 +153,7 @@ class Radau {
       }
       factors_.solve(defects);
       const double size = correct(defects);
-      track_.publish_trial();
+      integrator_.publish_trial();
       if (size <= 0.01) return true;
       // No longer improving: at the level of rounding, or lost. The error estimate tells which.
       if (!(size < previous)) return iteration > 1 && size < 1e3;
@@ -175,14 +177,14 @@ class Radau {
     factors_.solve(at_start);
     evaluate(rates_, 1);
     for (std::size_t i = 0; i < count_; ++i) {
-      Trial& trial = track_.trial()[i];
+      Trial& trial = integrator_.trial()[i];
       trial.error = kLobe * scales_[i] * (std::abs(inside[i]) + std::abs(at_start[i]) / 4);
       trial.damping = 1 / std::max(1.0, std::abs(damping[i * (count_ + 1)]));
       trial.end_slope = *rates_.output(i);
     }
   }
 
-  Track& track_;
+  Integrator& integrator_;
   std::size_t count_;
   Machine<1> rates_;
   Machine<1> jacobian_;
@@ -192,14 +194,15 @@ class Radau {
 
 }  // namespace
 
-void advance_with_radau(Track& track) {
-  Radau method(track);
-  const double explicit_step = track.step();
+void advance_with_radau(Integrator& integrator) {
+  Radau method(integrator);
+  const double explicit_step = integrator.step();
   double longest_step = 0;
-  for (int attempts = 1; track.is_running(); ++attempts) {
+  for (int attempts = 1; integrator.is_running(); ++attempts) {
     method.attempt_step();
-    longest_step = std::max(longest_step, track.step());
-    if (attempts == kProbation && longest_step < 3 * explicit_step) return track.doubt_stiffness();
+    longest_step = std::max(longest_step, integrator.step());
+    if (attempts == kProbation && longest_step < 3 * explicit_step)
+      return integrator.doubt_stiffness();
   }
 }
 

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/simulate/ode/track.hpp"
+#include "core/simulate/ode/integrator.hpp"
 
 namespace poplab {
 
-/// Advances a stiff track by collocation at the four Radau points (Radau IIA, of order 7). The
+/// Advances a stiff integrator by collocation at the four Radau points (Radau IIA, of order 7). The
 /// collocation polynomial is the dense output, and serves lags that are shorter than the step.
-/// Returns when the track ends, or if its steps turn out no longer than the explicit ones.
-void advance_with_radau(Track& track);
+/// Returns when the integrator ends, or if its steps turn out no longer than the explicit ones.
+void advance_with_radau(Integrator& integrator);
 
 }  // namespace poplab

@@ -14,17 +14,17 @@ namespace {
 struct Methods {
   Methods(const Model& model, Form form) : dynamics(model, form), single(dynamics) {}
 
-  void advance_block(std::span<Track* const> tracks) {
-    if (tracks.size() <= kBlockWidth / 8) return;
+  void advance_block(std::span<Integrator* const> integrators) {
+    if (integrators.size() <= kBlockWidth / 8) return;
     if (!block) block.emplace(dynamics);
-    block->advance(tracks);
+    block->advance(integrators);
   }
 
-  void finish(Track& track) {
-    Track* const only = &track;
-    while (track.is_running()) {
+  void finish(Integrator& integrator) {
+    Integrator* const only = &integrator;
+    while (integrator.is_running()) {
       single.advance({&only, 1});
-      if (track.is_running()) advance_with_radau(track);
+      if (integrator.is_running()) advance_with_radau(integrator);
     }
   }
 
@@ -44,43 +44,44 @@ struct Solver::Workspace {
     return slot ? *slot : slot.emplace(model, form);
   }
 
-  Track& track(std::size_t lane) {
-    while (tracks.size() <= lane) tracks.emplace_back(sources, programs, tolerance);
-    tracks[lane].limit_attempts(most_attempts);
-    return tracks[lane];
+  Integrator& integrator(std::size_t lane) {
+    while (integrators.size() <= lane) integrators.emplace_back(sources, programs, tolerance);
+    integrators[lane].limit_attempts(most_attempts);
+    return integrators[lane];
   }
 
-  void restart(Track& track, Form form) {
-    const std::vector<double> parameters = track.solution().parameters;
-    track.begin(methods(form).dynamics, parameters, track.solution().span);
+  void restart(Integrator& integrator, Form form) {
+    const std::vector<double> parameters = integrator.trajectory().parameters;
+    integrator.begin(methods(form).dynamics, parameters, integrator.trajectory().span);
   }
 
-  /// Runs a track to its end, starting again in another form where that is the cure.
-  void finish(Track& track) {
+  /// Runs an integrator to its end, starting again in another form where that is the cure.
+  void finish(Integrator& integrator) {
     const auto run_in = [&](Form form) {
-      restart(track, form);
-      methods(form).finish(track);
+      restart(integrator, form);
+      methods(form).finish(integrator);
     };
-    const Solution& solution = track.solution();
-    methods(track.dynamics().form()).finish(track);
+    const Trajectory& trajectory = integrator.trajectory();
+    methods(integrator.dynamics().form()).finish(integrator);
     // A factor that is cancelled by a pole, as in N*(1 - 5/N), does not keep N from 0.
-    const bool gave_out =
-        solution.ending == Ending::stalled || solution.ending == Ending::undefined;
+    const bool gave_out = trajectory.return_code == ReturnCode::stalled ||
+                          trajectory.return_code == ReturnCode::undefined;
     if (gave_out && first_form == Form::logarithmic) run_in(Form::plain);
-    if (solution.ending == Ending::vanishing) run_in(Form::logarithmic);
-    if (solution.ending == Ending::held) run_in(Form::sliding);
-    if (solution.ending == Ending::stalled && track.dynamics().has_thresholds()) {
+    if (trajectory.return_code == ReturnCode::vanishing) run_in(Form::logarithmic);
+    if (trajectory.return_code == ReturnCode::held) run_in(Form::sliding);
+    if (trajectory.return_code == ReturnCode::stalled && integrator.dynamics().has_thresholds()) {
       run_in(Form::layered);
     }
   }
 
-  /// Takes the tracks of a block that ended for one reason on together, in the form that cures it.
-  void retry_block(std::span<Track* const> block, Ending why, Form cure) {
-    std::vector<Track*> again;
-    for (Track* track : block) {
-      if (track->solution().ending != why) continue;
-      restart(*track, cure);
-      again.push_back(track);
+  /// Takes the integrators of a block that ended for one reason on together, in the form that cures
+  /// it.
+  void retry_block(std::span<Integrator* const> block, ReturnCode why, Form cure) {
+    std::vector<Integrator*> again;
+    for (Integrator* integrator : block) {
+      if (integrator->trajectory().return_code != why) continue;
+      restart(*integrator, cure);
+      again.push_back(integrator);
     }
     if (!again.empty()) methods(cure).advance_block(again);
   }
@@ -92,8 +93,8 @@ struct Solver::Workspace {
   PastPrograms programs;
   BreakpointSources sources;
   std::array<std::optional<Methods>, 4> forms;
-  std::deque<Track> tracks;
-  std::optional<Track> second;
+  std::deque<Integrator> integrators;
+  std::optional<Integrator> second;
 };
 
 Solver::Solver(const Model& model, double tolerance, bool logarithms_first)
@@ -106,27 +107,27 @@ Solver::~Solver() = default;
 
 void Solver::limit_steps(std::size_t attempts) { workspace_->most_attempts = attempts; }
 
-const Solution& Solver::solve(std::span<const double> parameters, TimeSpan span) {
-  Track& track = workspace_->track(0);
-  track.begin(workspace_->methods(workspace_->first_form).dynamics, parameters, span);
-  workspace_->finish(track);
-  return track.solution();
+const Trajectory& Solver::solve(std::span<const double> parameters, TimeSpan span) {
+  Integrator& integrator = workspace_->integrator(0);
+  integrator.begin(workspace_->methods(workspace_->first_form).dynamics, parameters, span);
+  workspace_->finish(integrator);
+  return integrator.trajectory();
 }
 
-const Solution& Solver::solve_roughly(double tolerance) {
+const Trajectory& Solver::solve_roughly(double tolerance) {
   Workspace& work = *workspace_;
-  const Solution& first = work.track(0).solution();
-  Track& track = work.second && work.second->tolerance() == tolerance
-                     ? *work.second
-                     : work.second.emplace(work.sources, work.programs, tolerance);
-  track.exaggerate_errors();
-  track.begin(work.methods(work.first_form).dynamics, first.parameters, first.span);
-  work.finish(track);
-  return track.solution();
+  const Trajectory& first = work.integrator(0).trajectory();
+  Integrator& integrator = work.second && work.second->tolerance() == tolerance
+                               ? *work.second
+                               : work.second.emplace(work.sources, work.programs, tolerance);
+  integrator.exaggerate_errors();
+  integrator.begin(work.methods(work.first_form).dynamics, first.parameters, first.span);
+  work.finish(integrator);
+  return integrator.trajectory();
 }
 
-void Solver::release_long_solutions() {
-  for (Track& track : workspace_->tracks) track.release_if_large();
+void Solver::release_long_trajectories() {
+  for (Integrator& integrator : workspace_->integrators) integrator.release_if_large();
   if (workspace_->second) workspace_->second->release_if_large();
 }
 
@@ -134,20 +135,20 @@ void Solver::solve_many(std::size_t count, TimeSpan span, const Fill& fill,
                         const Receive& receive) {
   Workspace& work = *workspace_;
   std::vector<double> parameters(work.model.parameters.size());
-  std::vector<Track*> block;
+  std::vector<Integrator*> block;
   for (std::size_t first = 0; first < count; first += kBlockWidth) {
     block.clear();
     for (std::size_t index = first; index < std::min(count, first + kBlockWidth); ++index) {
       fill(index, parameters);
-      block.push_back(&work.track(index - first));
+      block.push_back(&work.integrator(index - first));
       block.back()->begin(work.methods(work.first_form).dynamics, parameters, span);
     }
     work.methods(work.first_form).advance_block(block);
-    work.retry_block(block, Ending::vanishing, Form::logarithmic);
-    work.retry_block(block, Ending::held, Form::sliding);
+    work.retry_block(block, ReturnCode::vanishing, Form::logarithmic);
+    work.retry_block(block, ReturnCode::held, Form::sliding);
     for (std::size_t lane = 0; lane < block.size(); ++lane) {
       work.finish(*block[lane]);
-      receive(first + lane, block[lane]->solution());
+      receive(first + lane, block[lane]->trajectory());
       block[lane]->release_if_large();
     }
   }

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "core/simulate/solution.hpp"
+#include "core/simulate/trajectory.hpp"
 
 namespace poplab {
 
@@ -24,21 +24,22 @@ class Solver {
   Solver& operator=(Solver&& other) noexcept;
   ~Solver();
 
-  /// Ends later solutions with `Ending::step_limit` after this many steps, failed ones included.
+  /// Ends later solutions with `ReturnCode::step_limit` after this many steps, failed ones
+  /// included.
   void limit_steps(std::size_t attempts);
 
   /// `parameters` are in the model's order. The solution lasts until the next call.
-  const Solution& solve(std::span<const double> parameters, TimeSpan span);
+  const Trajectory& solve(std::span<const double> parameters, TimeSpan span);
 
   /// The latest problem of `solve` again, with the errors of a looser tolerance even where that
   /// would not lengthen the steps. Both solutions then last.
-  const Solution& solve_roughly(double tolerance);
+  const Trajectory& solve_roughly(double tolerance);
 
   /// Ends the life of the solutions so far, so that an idle solver holds little memory.
-  void release_long_solutions();
+  void release_long_trajectories();
 
   using Fill = std::function<void(std::size_t index, std::vector<double>& parameters)>;
-  using Receive = std::function<void(std::size_t index, const Solution& solution)>;
+  using Receive = std::function<void(std::size_t index, const Trajectory& trajectory)>;
   /// Solves `count` sets of parameters in vectorised blocks, and hands them over in order.
   void solve_many(std::size_t count, TimeSpan span, const Fill& fill, const Receive& receive);
 

@@ -9,7 +9,7 @@ namespace {
 using StageWeights = std::array<double, 7>;
 
 /// Of the second stage to the sixth. The seventh is at the step's end too.
-constexpr StageAges kNodes = {0.161, 0.327, 0.9, 0.9800255409045097, 1};
+constexpr StageTimes kNodes = {0.161, 0.327, 0.9, 0.9800255409045097, 1};
 constexpr std::array<StageWeights, 7> kTableau = {{
     {},
     {0.161},
@@ -42,7 +42,9 @@ double share_of_change(double tolerance) {
 /// Bounds the memory of a block, whose lanes each keep their whole solution.
 constexpr std::size_t kMostPiecesInLane = 8000;
 
-bool is_fit(const Track& track) { return track.is_running() && !track.is_stiff(); }
+bool is_fit(const Integrator& integrator) {
+  return integrator.is_running() && !integrator.is_stiff();
+}
 
 template <std::size_t Width>
 void copy_all(const double* from, double* to) {
@@ -71,13 +73,13 @@ Tsitouras<Width>::Tsitouras(const Dynamics& dynamics)
       needs_time_or_past_(!dynamics.is_autonomous()) {}
 
 template <std::size_t Width>
-void Tsitouras<Width>::advance(std::span<Track* const> tracks) {
-  tracks_ = tracks;
+void Tsitouras<Width>::advance(std::span<Integrator* const> integrators) {
+  integrators_ = integrators;
   active_.clear();
   for (std::size_t lane = 0; lane < Width; ++lane) {
     // Spare lanes repeat a real one: left alone they could hold numbers that are slow to work on.
-    machine_.set_parameters(tracks[lane % tracks.size()]->solution().parameters, lane);
-    if (lane < tracks.size()) active_.push_back(lane);
+    machine_.set_parameters(integrators[lane % integrators.size()]->trajectory().parameters, lane);
+    if (lane < integrators.size()) active_.push_back(lane);
   }
   machine_.run();
   if constexpr (Width == 1) {
@@ -86,7 +88,7 @@ void Tsitouras<Width>::advance(std::span<Track* const> tracks) {
   has_news_ = true;
   for (std::size_t pieces = 0; Width == 1 || pieces < kMostPiecesInLane; pieces += count_) {
     if (has_news_) {
-      std::erase_if(active_, [&](std::size_t lane) { return !is_fit(*tracks_[lane]); });
+      std::erase_if(active_, [&](std::size_t lane) { return !is_fit(*integrators_[lane]); });
       if (active_.size() <= Width / 8) break;
       find_slopes();
     }
@@ -115,27 +117,27 @@ template <std::size_t Width>
   for (std::size_t i = 0; i < count; ++i) propose(i, count);
   has_news_ = false;
   for (const std::size_t lane : lanes()) {
-    Track& track = *tracks_[lane];
-    track.count_evaluations(kStages - 1);
+    Integrator& integrator = *integrators_[lane];
+    integrator.count_evaluations(kStages - 1);
     // Their ratio estimates the fastest rate of return.
-    if (track.is_running())
-      track.settle_and_judge(steps_[lane] * stiffness_[lane] > separation_[lane]);
-    has_news_ |= !is_fit(track) || !track.knows_slopes();
+    if (integrator.is_running())
+      integrator.settle_and_judge(steps_[lane] * stiffness_[lane] > separation_[lane]);
+    has_news_ |= !is_fit(integrator) || !integrator.knows_slopes();
   }
 }
 
 template <std::size_t Width>
 [[gnu::noinline]] void Tsitouras<Width>::find_slopes() {
-  const auto knows_slopes = [&](std::size_t lane) { return tracks_[lane]->knows_slopes(); };
+  const auto knows_slopes = [&](std::size_t lane) { return integrators_[lane]->knows_slopes(); };
   if (std::all_of(active_.begin(), active_.end(), knows_slopes)) return;
   for (const std::size_t lane : active_) {
-    Track& track = *tracks_[lane];
-    for (std::size_t i = 0; i < count_; ++i) machine_.variable(i)[lane] = track.now(i).value;
-    if (!track.knows_slopes()) track.load_time_and_past(machine_, 0, lane);
+    Integrator& integrator = *integrators_[lane];
+    for (std::size_t i = 0; i < count_; ++i) machine_.variable(i)[lane] = integrator.now(i).value;
+    if (!integrator.knows_slopes()) integrator.load_time_and_past(machine_, 0, lane);
   }
   machine_.run();
   for (const std::size_t lane : active_) {
-    if (!tracks_[lane]->knows_slopes()) tracks_[lane]->take_slopes(machine_, lane);
+    if (!integrators_[lane]->knows_slopes()) integrators_[lane]->take_slopes(machine_, lane);
   }
 }
 
@@ -144,27 +146,30 @@ template <std::size_t Width>
   steps_ = {};
   unforeseen_.clear();
   for (const std::size_t lane : lanes()) {
-    Track& track = *tracks_[lane];
-    steps_[lane] = track.step();
+    Integrator& integrator = *integrators_[lane];
+    steps_[lane] = integrator.step();
     for (std::size_t i = 0; i < count; ++i) {
-      work_[i].start[lane] = track.now(i).value;
-      work_[i].floor[lane] = track.now(i).floor;
-      work_[i].slopes[0][lane] = track.now(i).slope;
+      work_[i].start[lane] = integrator.now(i).value;
+      work_[i].floor[lane] = integrator.now(i).floor;
+      work_[i].slopes[0][lane] = integrator.now(i).slope;
     }
-    if (needs_time_or_past_ && !look_ahead(track, lane)) unforeseen_.push_back(lane);
+    if (needs_time_or_past_ && !look_ahead(integrator, lane)) unforeseen_.push_back(lane);
   }
 }
 
 template <std::size_t Width>
-[[gnu::always_inline]] inline bool Tsitouras<Width>::look_ahead(Track& track, std::size_t lane) {
+[[gnu::always_inline]] inline bool Tsitouras<Width>::look_ahead(Integrator& integrator,
+                                                                std::size_t lane) {
   if constexpr (Width == 1) {
-    if (!track.look_ahead(kNodes, {forcing_.times(), forcing_.past(), 1, kFewLanes})) return false;
+    if (!integrator.look_ahead(kNodes, {forcing_.times(), forcing_.past(), 1, kFewLanes}))
+      return false;
     forcing_.run();
     return true;
   } else {
     double* times = &foreseen_[0][lane];
-    return track.look_ahead(kNodes, {times, times + (delay_count_ > 0 ? kNodes.size() * Width : 0),
-                                     Width, kNodes.size() * Width});
+    return integrator.look_ahead(
+        kNodes, {times, times + (delay_count_ > 0 ? kNodes.size() * Width : 0), Width,
+                 kNodes.size() * Width});
   }
 }
 
@@ -199,7 +204,7 @@ template <std::size_t Width>
       copy_lanes(foreseen_[(j + 1) * kNodes.size() + node].data(), machine_.past(j));
   }
   for (const std::size_t lane : unforeseen_)
-    tracks_[lane]->load_time_and_past(machine_, kNodes[node], lane);
+    integrators_[lane]->load_time_and_past(machine_, kNodes[node], lane);
 }
 
 template <std::size_t Width>
@@ -207,8 +212,8 @@ template <std::size_t Width>
                                                              std::size_t count) {
   const Work& work = work_[variable];
   const double* __restrict ends = machine_.variable(variable);
-  const double tolerance = tracks_[0]->tolerance();
-  const bool is_logarithm = tracks_[0]->now(variable).is_logarithm;
+  const double tolerance = integrators_[0]->tolerance();
+  const bool is_logarithm = integrators_[0]->now(variable).is_logarithm;
   const double share = share_of_change(tolerance);
   const double least = 8 * std::numeric_limits<double>::epsilon() / tolerance;
   const Weights error_weights = error_weights_;
@@ -226,17 +231,17 @@ template <std::size_t Width>
     errors[lane] = std::abs(steps_[lane] * error);
     quartics[lane] = steps_[lane] * quartic;
   }
-  Lanes allowances;
+  Lanes error_scales;
   for (std::size_t lane = 0; lane < Width; ++lane) {
     const double start = work.start[lane];
     const double end = ends[lane];
     const double last_slope = work.slopes[6][lane];
-    const double relative = relative_allowance(tolerance, start, end, work.floor[lane]);
-    const double allowance = is_logarithm ? tolerance : relative;
+    const double relative = relative_error_scale(tolerance, start, end, work.floor[lane]);
+    const double error_scale = is_logarithm ? tolerance : relative;
     const double steepest = std::max(std::abs(work.slopes[0][lane]), std::abs(last_slope));
     const double change = std::max(steps_[lane] * steepest, std::abs(end - start));
-    allowances[lane] = std::min(allowance, share * change + least * allowance);
-    const double weight = count == 1 ? 1 : 1 / allowance;
+    error_scales[lane] = std::min(error_scale, share * change + least * error_scale);
+    const double weight = count == 1 ? 1 : 1 / error_scale;
     stiffness_[lane] += weight * std::abs(last_slope - work.slopes[5][lane]);
     separation_[lane] += weight * std::abs(end - work.sixth[lane]);
   }
@@ -247,8 +252,8 @@ template <std::size_t Width>
     piece[2] += quartic;
     piece[3] -= 2 * quartic;
     piece[4] = quartic;
-    tracks_[lane]->trial()[variable] = {piece, ends[lane], work.slopes[6][lane], errors[lane],
-                                        allowances[lane]};
+    integrators_[lane]->trial()[variable] = {piece, ends[lane], work.slopes[6][lane], errors[lane],
+                                             error_scales[lane]};
   }
 }
 

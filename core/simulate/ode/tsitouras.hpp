@@ -6,21 +6,22 @@
 #include <vector>
 
 #include "core/model/machine/machine.hpp"
+#include "core/simulate/ode/integrator.hpp"
 #include "core/simulate/ode/stage_forcing.hpp"
-#include "core/simulate/ode/track.hpp"
 
 namespace poplab {
 
-/// The explicit 5(4) pair of Tsitouras (2011) with its dense output of order 4, on one track or
-/// on a block of them. Each track keeps its own time and step; they share only the instructions.
+/// The explicit 5(4) pair of Tsitouras (2011) with its dense output of order 4, on one integrator
+/// or on a block of them. Each integrator keeps its own time and step; they share only the
+/// instructions.
 template <std::size_t Width>
 class Tsitouras {
  public:
   explicit Tsitouras(const Dynamics& dynamics);
 
-  /// Advances up to `Width` tracks until they end or turn stiff. A block also stops once it is
+  /// Advances up to `Width` integrators until they end or turn stiff. A block also stops once it is
   /// nearly empty or has run long, and leaves the rest to be finished one by one.
-  void advance(std::span<Track* const> tracks);
+  void advance(std::span<Integrator* const> integrators);
 
  private:
   static constexpr std::size_t kStages = 7;
@@ -35,7 +36,7 @@ class Tsitouras {
     Lanes sixth;  ///< The state at the sixth stage, which is at the same time as the seventh.
   };
 
-  /// The active ones. For a single track the compiler can see which that is.
+  /// The active ones. For a single integrator the compiler can see which that is.
   [[nodiscard]] auto lanes() const {
     if constexpr (Width == 1) {
       return std::array<std::size_t, 1>{0};
@@ -50,7 +51,7 @@ class Tsitouras {
   void load_first_stage(std::size_t count);
   template <std::size_t Stage>
   void compute_stage(std::size_t count);
-  bool look_ahead(Track& track, std::size_t lane);
+  bool look_ahead(Integrator& integrator, std::size_t lane);
   void load_time_and_past(std::size_t node);
   void propose(std::size_t variable, std::size_t count);
 
@@ -63,7 +64,7 @@ class Tsitouras {
   StageForcing forcing_;  ///< A block has no use for it.
   std::size_t count_;     ///< Of the variables.
   std::vector<Work> work_;
-  std::span<Track* const> tracks_;
+  std::span<Integrator* const> integrators_;
   std::vector<std::size_t> active_;  ///< Lanes.
   std::vector<Lanes> foreseen_;  ///< A block's outlook: by stage, the times and then each delay.
   std::vector<std::size_t> unforeseen_;  ///< The lanes that declined to look ahead.

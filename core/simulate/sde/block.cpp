@@ -8,59 +8,62 @@ namespace {
 using Stepping = Scheme::Stepping;
 using Out = double* __restrict;
 
-POPLAB_WIDE_VECTORS void set_kick(Out kick, const double* factor, const float* normal,
-                                  double root) {
-  for (std::size_t i = 0; i < kBlockWidth; ++i) kick[i] = factor[i] * (normal[i] * root);
+POPLAB_WIDE_VECTORS void set_noise_increment(Out noise_increment, const double* factor,
+                                             const float* normal, double root) {
+  for (std::size_t i = 0; i < kBlockWidth; ++i) noise_increment[i] = factor[i] * (normal[i] * root);
 }
 
-POPLAB_WIDE_VECTORS void add_kick(Out kick, const double* factor, const float* normal,
-                                  double root) {
-  for (std::size_t i = 0; i < kBlockWidth; ++i) kick[i] += factor[i] * (normal[i] * root);
+POPLAB_WIDE_VECTORS void add_noise_increment(Out noise_increment, const double* factor,
+                                             const float* normal, double root) {
+  for (std::size_t i = 0; i < kBlockWidth; ++i)
+    noise_increment[i] += factor[i] * (normal[i] * root);
 }
 
 POPLAB_WIDE_VECTORS void predict_sum(Out guess, Out base, const double* now, const double* drift,
-                                     const double* kick, double half) {
+                                     const double* noise_increment, double half) {
   for (std::size_t i = 0; i < kBlockWidth; ++i) {
     const double push = half * drift[i];
-    base[i] = now[i] + (push + kick[i]);
+    base[i] = now[i] + (push + noise_increment[i]);
     guess[i] = base[i] + push;
   }
 }
 
 POPLAB_WIDE_VECTORS void predict_product(Out guess, Out base, const double* now,
-                                         const double* drift, const double* kick, double half) {
+                                         const double* drift, const double* noise_increment,
+                                         double half) {
   const QuickExp quick_exp = kQuickExp;
   for (std::size_t i = 0; i < kBlockWidth; ++i) {
     const double push = half * drift[i];
-    const double growth = quick_exp(kick[i]);
+    const double growth = quick_exp(noise_increment[i]);
     base[i] = (now[i] + push) * growth;
     guess[i] = base[i] + push * growth;
   }
 }
 
-POPLAB_WIDE_VECTORS void leap_sum(Out guess, Out base, const double* drift, const double* kick,
-                                  double lead, double half) {
+POPLAB_WIDE_VECTORS void step_sum_once(Out guess, Out base, const double* drift,
+                                       const double* noise_increment, double lead, double half) {
   for (std::size_t i = 0; i < kBlockWidth; ++i) {
-    base[i] += lead * drift[i] + kick[i];
+    base[i] += lead * drift[i] + noise_increment[i];
     guess[i] = base[i] + half * drift[i];
   }
 }
 
 /// The same in one pass, for a single noise.
-POPLAB_WIDE_VECTORS void leap_with_kick(Out guess, Out base, const double* drift,
-                                        const double* factor, const float* normal, double root,
-                                        double lead, double half) {
+POPLAB_WIDE_VECTORS void step_single_noise_once(Out guess, Out base, const double* drift,
+                                                const double* factor, const float* normal,
+                                                double root, double lead, double half) {
   for (std::size_t i = 0; i < kBlockWidth; ++i) {
     base[i] += lead * drift[i] + factor[i] * (normal[i] * root);
     guess[i] = base[i] + half * drift[i];
   }
 }
 
-POPLAB_WIDE_VECTORS void leap_product(Out guess, Out base, const double* drift, const double* kick,
-                                      double lead, double half) {
+POPLAB_WIDE_VECTORS void step_product_once(Out guess, Out base, const double* drift,
+                                           const double* noise_increment, double lead,
+                                           double half) {
   const QuickExp quick_exp = kQuickExp;
   for (std::size_t i = 0; i < kBlockWidth; ++i) {
-    const double growth = quick_exp(kick[i]);
+    const double growth = quick_exp(noise_increment[i]);
     base[i] = (base[i] + lead * drift[i]) * growth;
     guess[i] = base[i] + half * drift[i] * growth;
   }
@@ -130,15 +133,15 @@ POPLAB_WIDE_VECTORS void ground(Out kept, const double* drift, const double* val
 
 Block::Block(const Simulation& simulation)
     : simulation_(simulation),
-      model_(*simulation.question.model),
+      model_(*simulation.problem.model),
       scheme_(simulation),
       past_programs_(model_),
       past_(past_programs_),
-      trail_(past_programs_, simulation.question.start),
+      history_(past_programs_, simulation.problem.start),
       at_start_(scheme_.at_start),
       at_end_(scheme_.at_end),
       next_start_(scheme_.at_start),
-      tracks_(model_.variables.size()),
+      components_(model_.variables.size()),
       normals_(model_.noises.size()),
       increments_(normals_.size()),
       summed_(normals_.size() * kBlockWidth) {
@@ -149,28 +152,28 @@ Block::Block(const Simulation& simulation)
 }
 
 void Block::set_parameters(std::size_t first_replicate, std::size_t lane) {
-  const Question& question = simulation_.question;
-  std::vector<double> values = question.parameters;
+  const Problem& problem = simulation_.problem;
+  std::vector<double> values = problem.parameters;
   for (const RandomInput& input : simulation_.inputs) {
     const RandomStream stream(simulation_.seed, model_.parameters[input.parameter].name);
     const double uniform = stream.uniform(static_cast<std::uint32_t>(first_replicate + lane));
     values[input.parameter] = input.law.quantile(Tails::at(uniform));
   }
-  past_.begin(first_, values, {question.start, question.start});
+  past_.begin(first_, values, {problem.start, problem.start});
   at_start_.set_parameters(first_.parameters, lane);
   at_end_.set_parameters(first_.parameters, lane);
   next_start_.set_parameters(first_.parameters, lane);
-  trail_.set_parameters(first_.parameters, lane);
-  for (std::size_t i = 0; i < tracks_.size(); ++i) {
-    tracks_[i].initial[lane] = first_.initial[i];
-    tracks_[i].floor[lane] = first_.initial[i] >= 0 ? 0.0 : -kInfinity;
+  history_.set_parameters(first_.parameters, lane);
+  for (std::size_t i = 0; i < components_.size(); ++i) {
+    components_[i].initial[lane] = first_.initial[i];
+    components_[i].floor[lane] = first_.initial[i] >= 0 ? 0.0 : -kInfinity;
   }
 }
 
 void Block::begin(std::size_t first_replicate, Manner manner) {
   manner_ = manner;
   owed_ = 0;
-  if (manner.measures_strain) has_touched_zero_ = has_rebounded_ = false;
+  if (manner.measures_stiffness) has_touched_zero_ = has_rebounded_ = false;
   if (!has_parameters_ || !simulation_.inputs.empty()) {
     for (std::size_t lane = 0; lane < kBlockWidth; ++lane) set_parameters(first_replicate, lane);
   }
@@ -179,37 +182,37 @@ void Block::begin(std::size_t first_replicate, Manner manner) {
     normals_[j].seed(RandomStream(simulation_.seed, model_.noises[j]),
                      static_cast<std::uint32_t>(first_replicate));
   }
-  for (std::size_t i = 0; i < tracks_.size(); ++i) {
-    Track& track = tracks_[i];
-    std::copy(track.initial.begin(), track.initial.end(), at_start_.variable(i));
-    std::fill_n(at_start_.variable(tracks_.size() + i), kBlockWidth, 0.0);
-    track.corrected = track.moved = {};
+  for (std::size_t i = 0; i < components_.size(); ++i) {
+    Component& component = components_[i];
+    std::copy(component.initial.begin(), component.initial.end(), at_start_.variable(i));
+    std::fill_n(at_start_.variable(components_.size() + i), kBlockWidth, 0.0);
+    component.corrected = component.moved = {};
   }
-  trail_.clear();
+  history_.clear();
   evaluate(at_start_, 0);
 }
 
 double* Block::stepped(BlockMachine& machine, std::size_t index) const {
   const bool is_logarithm = scheme_.parts[index].stepping == Stepping::logarithmic;
-  return machine.variable(is_logarithm ? tracks_.size() + index : index);
+  return machine.variable(is_logarithm ? components_.size() + index : index);
 }
 
 void Block::publish(BlockMachine& machine, std::size_t index) const {
   const Scheme::Part& part = scheme_.parts[index];
-  if (part.stops_at_zero) raise_to(machine.variable(index), tracks_[index].floor.data());
+  if (part.stops_at_zero) raise_to(machine.variable(index), components_[index].floor.data());
   if (part.stepping == Stepping::logarithmic && part.is_read)
-    grow(machine.variable(index), tracks_[index].initial.data(), stepped(machine, index));
+    grow(machine.variable(index), components_[index].initial.data(), stepped(machine, index));
 }
 
-void Block::evaluate(BlockMachine& machine, double age) {
+void Block::evaluate(BlockMachine& machine, double elapsed) {
   const bool ends_step = &machine == &at_end_;
   if (uses_time_) {
     // Just inside the step, so that a jump on its edge falls on the right side.
-    const double start = simulation_.question.start;
-    const double inset = 4 * time_resolution(age, {start, start + age}) + 1e-100;
-    std::fill_n(machine.time(), kBlockWidth, start + age + (ends_step ? -inset : inset));
+    const double start = simulation_.problem.start;
+    const double inset = 4 * time_resolution(elapsed, {start, start + elapsed}) + 1e-100;
+    std::fill_n(machine.time(), kBlockWidth, start + elapsed + (ends_step ? -inset : inset));
   }
-  if (!model_.delays.empty()) trail_.visit(machine, age, ends_step);
+  if (!model_.delays.empty()) history_.visit(machine, elapsed, ends_step);
   machine.run();
 }
 
@@ -227,74 +230,76 @@ void Block::draw_increments() {
   }
 }
 
-void Block::add_up_kicks(std::size_t index, double step, Lanes& kick) {
+void Block::add_up_noise(std::size_t index, double step, Lanes& noise_increment) {
   const Scheme::Part& part = scheme_.parts[index];
   const double root = std::sqrt(step / manner_.draws);
-  if (part.kicks.empty()) kick = {};
-  for (const Scheme::Kick& each : part.kicks) {
+  if (part.noise_terms.empty()) noise_increment = {};
+  for (const Scheme::NoiseTerm& each : part.noise_terms) {
     const double* factor = at_start_.output(each.output);
-    if (&each == part.kicks.data()) {
-      set_kick(kick.data(), factor, increments_[each.noise], root);
+    if (&each == part.noise_terms.data()) {
+      set_noise_increment(noise_increment.data(), factor, increments_[each.noise], root);
     } else {
-      add_kick(kick.data(), factor, increments_[each.noise], root);
+      add_noise_increment(noise_increment.data(), factor, increments_[each.noise], root);
     }
-    if (part.stepping == Stepping::geometric) subtract_squares(kick.data(), factor, step / 2);
+    if (part.stepping == Stepping::geometric)
+      subtract_squares(noise_increment.data(), factor, step / 2);
   }
 }
 
 const double* Block::drift(BlockMachine& machine, std::size_t index, Lanes& room) const {
   if (!scheme_.parts[index].stops_at_zero) return machine.output(index);
-  ground(room.data(), machine.output(index), machine.variable(index), tracks_[index].floor.data());
+  ground(room.data(), machine.output(index), machine.variable(index),
+         components_[index].floor.data());
   return room.data();
 }
 
 void Block::predict(std::size_t index, double step) {
-  Lanes kick;
-  add_up_kicks(index, step, kick);
+  Lanes noise_increment;
+  add_up_noise(index, step, noise_increment);
   Lanes room;
   const auto move =
       scheme_.parts[index].stepping == Stepping::geometric ? predict_product : predict_sum;
-  move(stepped(at_end_, index), tracks_[index].base.data(), stepped(at_start_, index),
-       drift(at_start_, index, room), kick.data(), step / 2);
+  move(stepped(at_end_, index), components_[index].base.data(), stepped(at_start_, index),
+       drift(at_start_, index, room), noise_increment.data(), step / 2);
   publish(at_end_, index);
 }
 
 void Block::correct(std::size_t index, double step) {
   Lanes room;
-  finish(stepped(at_start_, index), tracks_[index].base.data(), drift(at_end_, index, room),
+  finish(stepped(at_start_, index), components_[index].base.data(), drift(at_end_, index, room),
          stepped(at_end_, index), step / 2);
   publish(at_start_, index);
 }
 
 /// Corrects the last step and predicts the next, both with the drift at the last guess.
-void Block::leap(std::size_t index, double step) {
+void Block::step_evaluating_once(std::size_t index, double step) {
   const Scheme::Part& part = scheme_.parts[index];
-  Track& track = tracks_[index];
-  if (owed_ == 0) copy_lanes(stepped(at_start_, index), track.base.data());
+  Component& component = components_[index];
+  if (owed_ == 0) copy_lanes(stepped(at_start_, index), component.base.data());
   Lanes room;
-  const bool is_clear = owed_ > 0 && track.is_clear_of_floor;
+  const bool is_clear = owed_ > 0 && component.is_clear_of_floor;
   const double* push = is_clear ? at_start_.output(index) : drift(at_start_, index, room);
   double* guess = stepped(next_start_, index);
   const double half = step / 2;
-  if (part.kicks.size() == 1 && part.stepping != Stepping::geometric) {
-    const auto [noise, output] = part.kicks[0];
-    leap_with_kick(guess, track.base.data(), push, at_start_.output(output), increments_[noise],
-                   std::sqrt(step / manner_.draws), owed_ + half, half);
+  if (part.noise_terms.size() == 1 && part.stepping != Stepping::geometric) {
+    const auto [noise, output] = part.noise_terms[0];
+    step_single_noise_once(guess, component.base.data(), push, at_start_.output(output),
+                           increments_[noise], std::sqrt(step / manner_.draws), owed_ + half, half);
   } else {
-    Lanes kick;
-    add_up_kicks(index, step, kick);
-    const auto move = part.stepping == Stepping::geometric ? leap_product : leap_sum;
-    move(guess, track.base.data(), push, kick.data(), owed_ + half, half);
+    Lanes noise_increment;
+    add_up_noise(index, step, noise_increment);
+    const auto move = part.stepping == Stepping::geometric ? step_product_once : step_sum_once;
+    move(guess, component.base.data(), push, noise_increment.data(), owed_ + half, half);
   }
   if (!part.stops_at_zero) return publish(next_start_, index);
-  track.is_clear_of_floor = are_positive(guess);
-  if (!track.is_clear_of_floor) land(guess, track.base.data(), track.floor.data());
+  component.is_clear_of_floor = are_positive(guess);
+  if (!component.is_clear_of_floor) land(guess, component.base.data(), component.floor.data());
 }
 
 void Block::settle() {
-  for (std::size_t i = 0; i < tracks_.size(); ++i) {
+  for (std::size_t i = 0; i < components_.size(); ++i) {
     Lanes room;
-    finish(stepped(next_start_, i), tracks_[i].base.data(), drift(at_start_, i, room),
+    finish(stepped(next_start_, i), components_[i].base.data(), drift(at_start_, i, room),
            stepped(at_start_, i), owed_);
     publish(next_start_, i);
   }
@@ -303,8 +308,8 @@ void Block::settle() {
   at_start_.run();
 }
 
-void Block::measure_strain(std::size_t index, double step) {
-  Track& track = tracks_[index];
+void Block::measure_stiffness(std::size_t index, double step) {
+  Component& component = components_[index];
   const double* now = stepped(at_start_, index);
   const double* guess = stepped(at_end_, index);
   for (std::size_t i = 0; i < kBlockWidth; ++i) {
@@ -317,17 +322,17 @@ void Block::measure_strain(std::size_t index, double step) {
     const bool overshoots = change * (guess[i] - now[i]) < 0;
     if (is_on_floor || !std::isfinite(guess[i] - now[i]) || !(overshoots || std::isfinite(change)))
       continue;
-    track.corrected[i] += std::abs(change);
-    track.moved[i] += std::abs(guess[i] - now[i]);
+    component.corrected[i] += std::abs(change);
+    component.moved[i] += std::abs(guess[i] - now[i]);
   }
 }
 
-double Block::strain() const {
+double Block::stiffness() const {
   double worst = 0;
-  for (const Track& track : tracks_) {
+  for (const Component& component : components_) {
     Lanes ratios;
     for (std::size_t i = 0; i < kBlockWidth; ++i) {
-      const double ratio = track.corrected[i] / track.moved[i];
+      const double ratio = component.corrected[i] / component.moved[i];
       ratios[i] = std::isnan(ratio) ? 0 : ratio;
     }
     const auto quartile = ratios.begin() + 3 * kBlockWidth / 4;
@@ -337,31 +342,31 @@ double Block::strain() const {
   return worst;
 }
 
-void Block::step(double age, double next_age) {
-  const double length = next_age - age;
+void Block::step(double elapsed, double next_elapsed) {
+  const double length = next_elapsed - elapsed;
   draw_increments();
-  if (manner_.hurries) {
-    for (std::size_t i = 0; i < tracks_.size(); ++i) leap(i, length);
+  if (manner_.evaluates_once) {
+    for (std::size_t i = 0; i < components_.size(); ++i) step_evaluating_once(i, length);
     owed_ = length / 2;
     std::swap(at_start_, next_start_);
     return at_start_.run();
   }
-  for (std::size_t i = 0; i < tracks_.size(); ++i) predict(i, length);
-  evaluate(at_end_, next_age);
-  for (std::size_t i = 0; manner_.measures_strain && i < tracks_.size(); ++i)
-    measure_strain(i, length);
-  for (std::size_t i = 0; i < tracks_.size(); ++i) correct(i, length);
-  evaluate(at_start_, next_age);
+  for (std::size_t i = 0; i < components_.size(); ++i) predict(i, length);
+  evaluate(at_end_, next_elapsed);
+  for (std::size_t i = 0; manner_.measures_stiffness && i < components_.size(); ++i)
+    measure_stiffness(i, length);
+  for (std::size_t i = 0; i < components_.size(); ++i) correct(i, length);
+  evaluate(at_start_, next_elapsed);
 }
 
 void Block::report(double* values) {
   if (owed_ > 0) settle();
   if (scheme_.watches_logarithm) {
-    const std::size_t index = simulation_.question.quantity;
+    const std::size_t index = simulation_.problem.quantity;
     if (scheme_.parts[index].is_read) {
       copy_lanes(at_start_.variable(index), values);
     } else {
-      grow(values, tracks_[index].initial.data(), watched());
+      grow(values, components_[index].initial.data(), watched());
     }
     saturate(values, watched(), kQuickExp.least, kQuickExp.greatest);
   } else {

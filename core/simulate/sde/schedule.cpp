@@ -4,8 +4,8 @@
 
 namespace poplab {
 
-std::size_t Schedule::stop_at(double age) const {
-  return static_cast<std::size_t>(std::lower_bound(stops.begin(), stops.end(), age) -
+std::size_t Schedule::stop_at(double elapsed) const {
+  return static_cast<std::size_t>(std::lower_bound(stops.begin(), stops.end(), elapsed) -
                                   stops.begin());
 }
 
@@ -19,38 +19,39 @@ bool Schedule::cut_to(double most_steps) {
   return false;
 }
 
-std::vector<double> forcing_ages(const Question& question) {
-  Graph graph = question.model->graph;
+std::vector<double> forcing_times(const Problem& problem) {
+  Graph graph = problem.model->graph;
   std::vector<Expr> roots;
-  for (const Variable& variable : question.model->variables) {
+  for (const Variable& variable : problem.model->variables) {
     roots.push_back(variable.rate);
     roots.insert(roots.end(), variable.noise.begin(), variable.noise.end());
   }
-  const TimeSpan span = question.span();
-  const std::vector<double> parameters = with_initial_values(question);
-  std::vector<double> ages;
+  const TimeSpan span = problem.span();
+  const std::vector<double> parameters = with_initial_values(problem);
+  std::vector<double> elapsed_times;
   for (auto* const find : {switches_in, turning_points_in}) {
     for (Switch& each : find(graph, roots)) {
       for (const double time : each.jumps(parameters, span, span)) {
-        if (time > span.start && time < span.end) ages.push_back(time - span.start);
+        if (time > span.start && time < span.end) elapsed_times.push_back(time - span.start);
       }
     }
   }
-  return ages;
+  return elapsed_times;
 }
 
-std::vector<double> joined_stops(std::vector<double> ages, const std::vector<double>& more) {
-  ages.insert(ages.end(), more.begin(), more.end());
-  ages.push_back(0);
-  std::sort(ages.begin(), ages.end());
-  ages.erase(std::unique(ages.begin(), ages.end()), ages.end());
-  return ages;
+std::vector<double> joined_stops(std::vector<double> elapsed_times,
+                                 const std::vector<double>& more) {
+  elapsed_times.insert(elapsed_times.end(), more.begin(), more.end());
+  elapsed_times.push_back(0);
+  std::sort(elapsed_times.begin(), elapsed_times.end());
+  elapsed_times.erase(std::unique(elapsed_times.begin(), elapsed_times.end()), elapsed_times.end());
+  return elapsed_times;
 }
 
-std::vector<double> ages_of(const Question& question) {
-  std::vector<double> ages = question.times;
-  for (double& age : ages) age -= question.start;
-  return ages;
+std::vector<double> elapsed_times_of(const Problem& problem) {
+  std::vector<double> elapsed_times = problem.times;
+  for (double& elapsed : elapsed_times) elapsed -= problem.start;
+  return elapsed_times;
 }
 
 }  // namespace poplab

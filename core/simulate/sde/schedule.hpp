@@ -16,32 +16,34 @@ struct Schedule {
     const double gap = stop == 0 ? 0 : stops[stop] - stops[stop - 1];
     return gap == 0 ? 0 : splits * std::ceil(gap / step * (1 - 1e-9));
   }
-  /// The index of the stop at this age; the size if the schedule ends before it.
-  [[nodiscard]] std::size_t stop_at(double age) const;
+  /// The index of the stop at this elapsed time; the size if the schedule ends before it.
+  [[nodiscard]] std::size_t stop_at(double elapsed) const;
   /// Drops the stops that lie more steps away. Returns whether there were any.
   bool cut_to(double most_steps);
 
-  /// Calls `take_step(age, next_age)` and `arrive(stop)` in order, until either returns false.
+  /// Calls `take_step(elapsed, next_elapsed)` and `arrive(stop)` in order, until either returns
+  /// false.
   template <typename Step, typename Arrive>
   void follow(const Step& take_step, const Arrive& arrive) const {
     for (std::size_t stop = 0; stop < stops.size(); ++stop) {
       const auto count = static_cast<std::size_t>(steps_before(stop));
       const Range gap = {stops[stop == 0 ? 0 : stop - 1], stops[stop]};
-      const auto age = [&](std::size_t k) {
+      const auto elapsed = [&](std::size_t k) {
         return gap.at(static_cast<double>(k) / static_cast<double>(count));
       };
       for (std::size_t k = 0; k < count; ++k) {
-        if (!take_step(age(k), age(k + 1))) return;
+        if (!take_step(elapsed(k), elapsed(k + 1))) return;
       }
       if (!arrive(stop)) return;
     }
   }
 };
 
-/// The ages at which the equations jump or a pulse peaks, which no step may pass over.
-std::vector<double> forcing_ages(const Question& question);
+/// The elapsed times at which the equations jump or a pulse peaks, which no step may pass over.
+std::vector<double> forcing_times(const Problem& problem);
 /// Both lists and 0, ascending and each once.
-std::vector<double> joined_stops(std::vector<double> ages, const std::vector<double>& more);
-std::vector<double> ages_of(const Question& question);
+std::vector<double> joined_stops(std::vector<double> elapsed_times,
+                                 const std::vector<double>& more);
+std::vector<double> elapsed_times_of(const Problem& problem);
 
 }  // namespace poplab

@@ -9,17 +9,17 @@ using Stepping = Scheme::Stepping;
 
 class Rewriter {
  public:
-  explicit Rewriter(const NoisyQuestion& question)
-      : model_(*question.model),
+  explicit Rewriter(const SdeProblem& problem)
+      : model_(*problem.model),
         graph_(model_.graph),
         count_(model_.variables.size()),
-        centre_(with_initial_values(question)) {
+        centre_(with_initial_values(problem)) {
     for (const Variable& variable : model_.variables) {
       drifts.push_back(variable.rate);
       noises.push_back(without_negative_roots(variable.noise));
     }
     factors = noises;
-    for (std::size_t i = 0; i < count_; ++i) parts.push_back(rewrite(i, question.is_stratonovich));
+    for (std::size_t i = 0; i < count_; ++i) parts.push_back(rewrite(i, problem.is_stratonovich));
   }
 
   /// The variance rate of any function of the state.
@@ -205,9 +205,9 @@ class Rewriter {
 }  // namespace
 
 Scheme::Scheme(const Simulation& simulation) {
-  const Model& model = *simulation.question.model;
-  const std::size_t quantity = simulation.question.quantity;
-  Rewriter rewriter(simulation.question);
+  const Model& model = *simulation.problem.model;
+  const std::size_t quantity = simulation.problem.quantity;
+  Rewriter rewriter(simulation.problem);
   std::vector<Expr> outputs = rewriter.drifts;
   for (std::size_t i = 0; i < model.variables.size(); ++i) {
     for (std::size_t j = 0; j < model.noises.size(); ++j) {
@@ -215,7 +215,7 @@ Scheme::Scheme(const Simulation& simulation) {
       if (rewriter.graph().is_constant(factor, 0)) continue;
       is_second_order = is_second_order && !rewriter.graph()[factor].uses_state;
       noise_jumps = noise_jumps || rewriter.may_jump(rewriter.noises[i][j]);
-      rewriter.parts[i].kicks.push_back({j, outputs.size()});
+      rewriter.parts[i].noise_terms.push_back({j, outputs.size()});
       outputs.push_back(factor);
     }
   }

@@ -17,7 +17,7 @@ struct Scheme {
     /// It is a factor of its noise alone, which is applied as the exact growth factor.
     geometric,
   };
-  struct Kick {
+  struct NoiseTerm {
     std::size_t noise;
     std::size_t output;  ///< Of `at_start`: the noise's factor, per capita unless plain.
   };
@@ -25,7 +25,7 @@ struct Scheme {
     Stepping stepping = Stepping::plain;
     bool stops_at_zero = false;
     bool is_read = false;  ///< Something needs the variable itself, and not just its logarithm.
-    std::vector<Kick> kicks = {};
+    std::vector<NoiseTerm> noise_terms = {};
   };
 
   explicit Scheme(const Simulation& simulation);

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/simulate/question.hpp"
+#include "core/simulate/problem.hpp"
 #include "core/simulate/random_input.hpp"
 
 namespace poplab {
@@ -13,7 +13,7 @@ inline constexpr std::size_t kDefaultPaths = 10;
 
 /// An ensemble of noisy paths.
 struct Simulation {
-  NoisyQuestion question;
+  SdeProblem problem;
   std::vector<RandomInput> inputs = {};
   std::size_t replicates = 0;
   std::uint64_t seed = 1;

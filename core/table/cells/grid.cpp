@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/table/cells/moment.hpp"
+#include "core/table/cells/date_time.hpp"
 #include "core/table/cells/numeral.hpp"
 #include "core/table/cells/words.hpp"
 #include "core/table/limits.hpp"
@@ -17,7 +17,7 @@ Look look_of(std::string_view text) {
   if (text.empty()) return Look::empty;
   if (is_plain_numeral(text) || read_numeral(text)) return Look::number;
   if (is_missing_mark(text)) return Look::missing;
-  return read_moment(text) ? Look::moment : Look::text;
+  return read_date_time(text) ? Look::date_time : Look::text;
 }
 
 std::string_view shortened(std::string_view text) {

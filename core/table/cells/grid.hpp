@@ -9,7 +9,7 @@
 
 namespace poplab::table {
 
-enum class Look : std::uint8_t { empty, missing, number, moment, text };
+enum class Look : std::uint8_t { empty, missing, number, date_time, text };
 
 /// What the file's format says of a cell's decimal mark.
 enum class Origin : std::uint8_t {
@@ -26,7 +26,7 @@ struct Cell {
 
   [[nodiscard]] bool is_empty() const { return look == Look::empty; }
   [[nodiscard]] bool is_text() const { return look == Look::text; }
-  [[nodiscard]] bool is_figure() const { return look == Look::number || look == Look::moment; }
+  [[nodiscard]] bool is_figure() const { return look == Look::number || look == Look::date_time; }
 };
 
 /// The cells of a sheet or a text file, trimmed. Empty rows are left out.

@@ -56,7 +56,7 @@ Trial try_separator(std::string_view text, Separator separator, std::size_t reco
     const bool is_prose = separator.is_blank() && 3 * grid.figures(row) < width;
     const bool is_torn = separator.character == ',' && has_torn_number(grid, row);
     // Single spaces would make a full row of the words in a date with no value.
-    if (separator.kind == Kind::gaps && width == 1 && grid.at(row, 0).look == Look::moment)
+    if (separator.kind == Kind::gaps && width == 1 && grid.at(row, 0).look == Look::date_time)
       ++lone_dates;
     const bool lacks_value =
         width > 1 && grid.at(row, 0).is_figure() && grid.at(row, 1).look == Look::missing;

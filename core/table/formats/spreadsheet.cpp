@@ -35,7 +35,7 @@ void SheetBuilder::put(std::size_t column, Grid::Slot cell) {
 /// one of the two rows has no figure, it stays where it is.
 void SheetBuilder::share_merged_cells(std::size_t row) {
   const auto is_figure = [](const Grid::Slot& cell) {
-    return cell.look == Look::number || cell.look == Look::moment;
+    return cell.look == Look::number || cell.look == Look::date_time;
   };
   if (std::none_of(row_.begin(), row_.end(), is_figure)) return;
   std::erase_if(open_merges_, [&](const auto& merge) { return merge.second.last_row < row; });

@@ -56,7 +56,7 @@ class Edges {
 
   /// Data, even if a cell is missing or spoilt.
   [[nodiscard]] bool may_be_data(std::size_t row) const {
-    const bool has_figure = count(row, Look::number) + count(row, Look::moment) > 0;
+    const bool has_figure = count(row, Look::number) + count(row, Look::date_time) > 0;
     const bool is_all_missing = count(row, Look::missing) == columns_.size();
     if (grid_.row(row).is_comment) return false;
     if (grid_.row(row).width > 1) return has_figure || is_all_missing;

@@ -9,7 +9,7 @@
 namespace poplab::table {
 
 struct Column {
-  enum class Holds { nothing, numbers, moments, text };
+  enum class Holds { nothing, numbers, date_times, text };
 
   std::string name;
   std::vector<std::string> other_names = {};  ///< From the other rows of the header.
@@ -23,7 +23,7 @@ struct Column {
   std::optional<Grid> cells = {};
 
   [[nodiscard]] bool has_figures() const {
-    return holds == Holds::numbers || holds == Holds::moments;
+    return holds == Holds::numbers || holds == Holds::date_times;
   }
 };
 

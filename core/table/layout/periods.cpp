@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "core/table/cells/moment.hpp"
+#include "core/table/cells/date_time.hpp"
 #include "core/table/cells/numeral.hpp"
 #include "core/table/cells/words.hpp"
 #include "core/table/layout/names.hpp"
@@ -15,7 +15,7 @@ namespace {
 double number_in(const Cell& cell) { return read_numeral(cell.text)->roughly(); }
 
 bool is_time(const Cell& cell) {
-  return cell.look == Look::moment || (cell.look == Look::number && is_year(number_in(cell)));
+  return cell.look == Look::date_time || (cell.look == Look::number && is_year(number_in(cell)));
 }
 
 /// `POPESTIMATE2010` is the time 2010 and the measure `POPESTIMATE`.
@@ -93,7 +93,7 @@ double share_below(const Grid& grid, std::size_t row, std::size_t column, const 
 /// A row of data can look like a row of years, and so can the header of a table with a time column.
 bool is_header_of_times(const Grid& grid, std::size_t row, const std::vector<Period>& periods) {
   const auto is_figure = [](const Cell& cell) { return cell.is_figure(); };
-  const auto is_date = [](const Cell& cell) { return cell.look == Look::moment; };
+  const auto is_date = [](const Cell& cell) { return cell.look == Look::date_time; };
   const std::size_t first = periods[0].column;
   const bool follows_name = first > 0 && names_time(grid.at(row, first - 1).text);
   for (std::size_t column = 0; column < first; ++column) {
@@ -140,8 +140,8 @@ void divide_periods(const Grid& grid, std::size_t row, Across& across) {
     for (std::size_t column = whole.column; column < end; ++column) {
       Period& part = divided.emplace_back(Period{column, whole.time, whole.measure});
       const std::string name(grid.at(row, column).text);
-      const std::optional<Moment> moment = read_moment(name + " " + whole.time);
-      if (moment && moment->form != Moment::Form::year && moment->is_on_calendar()) {
+      const std::optional<DateTime> date_time = read_date_time(name + " " + whole.time);
+      if (date_time && date_time->form != DateTime::Form::year && date_time->is_on_calendar()) {
         part.time = name + " " + whole.time;
       } else {
         part.measure += (part.measure.empty() || name.empty() ? "" : " ") + name;
@@ -177,11 +177,11 @@ void part_frequencies(std::vector<Period>& periods) {
   std::map<int, std::string_view> by_year;
   bool overlap = false;
   for (const Period& period : periods) {
-    const std::optional<Moment> moment = read_moment(period.time);
-    if (!moment || !moment->is_on_calendar()) return;
-    frequencies.push_back(moment->frequency());
+    const std::optional<DateTime> date_time = read_date_time(period.time);
+    if (!date_time || !date_time->is_on_calendar()) return;
+    frequencies.push_back(date_time->frequency());
     const std::string_view earlier =
-        by_year.emplace(moment->date.year, frequencies.back()).first->second;
+        by_year.emplace(date_time->date.year, frequencies.back()).first->second;
     overlap = overlap || earlier != frequencies.back();
   }
   for (std::size_t i = 0; overlap && i < periods.size(); ++i) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "core/table/cells/moment.hpp"
+#include "core/table/cells/date_time.hpp"
 #include "core/table/cells/numeral.hpp"
 #include "core/table/cells/words.hpp"
 #include "core/table/layout/names.hpp"
@@ -22,7 +22,7 @@ struct Section {
 
 double time_in(const Cell& cell) {
   return cell.look == Look::number ? read_numeral(cell.text)->roughly()
-                                   : read_moment(cell.text)->amount;
+                                   : read_date_time(cell.text)->amount;
 }
 
 /// A name for the time and then rising figures, with a label and numbers in the row below.
@@ -89,8 +89,8 @@ std::string heading_of(const Grid& grid, const Section& section, std::size_t top
 }
 
 bool is_on_calendar(const Period& period) {
-  const std::optional<Moment> moment = read_moment(period.time);
-  return moment && moment->is_on_calendar();
+  const std::optional<DateTime> date_time = read_date_time(period.time);
+  return date_time && date_time->is_on_calendar();
 }
 
 bool is_misread(const Table& whole, const std::vector<Section>& sections) {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "core/messages/spelling.hpp"
-#include "core/table/cells/moment.hpp"
+#include "core/table/cells/date_time.hpp"
 #include "core/table/cells/words.hpp"
 #include "core/table/layout/header.hpp"
 #include "core/table/layout/names.hpp"
@@ -132,12 +132,12 @@ void Table::survey_columns() {
     }
   }
   for (Column& column : columns_) {
-    const auto [empty, missing, numbers, moments, text] = looks[*column.position];
+    const auto [empty, missing, numbers, date_times, text] = looks[*column.position];
     column.has_text = text > 0;
-    if (text > numbers + moments) {
+    if (text > numbers + date_times) {
       column.holds = Holds::text;
-    } else if (numbers + moments > 0) {
-      column.holds = moments >= numbers ? Holds::moments : Holds::numbers;
+    } else if (numbers + date_times > 0) {
+      column.holds = date_times >= numbers ? Holds::date_times : Holds::numbers;
     }
   }
 }
@@ -192,10 +192,10 @@ void Table::add_joined_date() {
   const bool has_month = parts[DatePart::month] != nullptr;
   const Column* part = parts[has_month ? DatePart::month : DatePart::quarter];
   const Column* day = has_month ? parts[DatePart::day] : nullptr;
-  if (year == nullptr || part == nullptr || part->holds == Holds::moments) return;
+  if (year == nullptr || part == nullptr || part->holds == Holds::date_times) return;
   std::string name = year->name + "+" + part->name + (day != nullptr ? "+" + day->name : "");
   std::string_view last_year;
-  add_column(std::move(name), Holds::moments, [&](std::size_t row) {
+  add_column(std::move(name), Holds::date_times, [&](std::size_t row) {
     if (!at(row, *year).is_empty()) last_year = at(row, *year).text;
     const Cell within = at(row, *part);
     const char* joint = within.look != Look::number ? " " : (has_month ? "-" : " Q");
@@ -207,12 +207,12 @@ void Table::add_joined_date() {
 /// Some offices put a series' years, its quarters and its months in one column.
 void Table::add_frequency() {
   const auto dates = std::find_if(columns_.begin(), columns_.end(), [](const Column& column) {
-    return column.holds == Holds::moments && column.position;
+    return column.holds == Holds::date_times && column.position;
   });
   if (dates == columns_.end()) return;
   const auto frequency = [&](std::size_t row) -> std::string_view {
-    const std::optional<Moment> moment = read_moment(at(row, *dates).text);
-    return moment && moment->is_on_calendar() ? moment->frequency() : "";
+    const std::optional<DateTime> date_time = read_date_time(at(row, *dates).text);
+    return date_time && date_time->is_on_calendar() ? date_time->frequency() : "";
   };
   // A change of frequency shows in the first rows or between the two ends.
   std::set<std::string_view> seen = {"", frequency(size() - 1)};
@@ -229,7 +229,7 @@ bool Table::has_in_header(std::size_t row) const {
 bool Table::has_times_in_header() const {
   return !periods_.empty() ||
          std::any_of(columns_.begin(), columns_.end(), [](const Column& column) {
-           return mentions_time(column.name) || column.holds == Holds::moments;
+           return mentions_time(column.name) || column.holds == Holds::date_times;
          });
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/table/cells/moment.hpp"
+#include "core/table/cells/date_time.hpp"
 #include "core/table/layout/names.hpp"
 
 namespace poplab::table {
@@ -37,8 +37,9 @@ void count_on_past_midnight(Inquiry& inquiry, const Strip& strip, const Rows& ce
     const std::optional<double> time = times[k];
     if (!time) continue;
     const Cell cell = strip.cell(cells[k]);
-    if (cell.look != Look::moment || *time > 24 || cell.text.find(':') == std::string_view::npos ||
-        read_moment(cell.text)->form != Moment::Form::clock)
+    if (cell.look != Look::date_time || *time > 24 ||
+        cell.text.find(':') == std::string_view::npos ||
+        read_date_time(cell.text)->form != DateTime::Form::clock)
       return;
     clocks.emplace_back(k, *time);
   }

@@ -94,7 +94,7 @@ void check_units(const Inquiry& inquiry) {
     return numbers.position && units.position == *numbers.position + 1;
   };
   for (const Column& column : inquiry.table.columns()) {
-    if (column.holds == Column::Holds::nothing || column.holds == Column::Holds::moments ||
+    if (column.holds == Column::Holds::nothing || column.holds == Column::Holds::date_times ||
         !column.has_text)
       continue;
     if (is_beside(column, *inquiry.time)) {

@@ -131,7 +131,7 @@ void NumberReader::finish() {
 
 bool is_remark(const Cell& cell) {
   if (cell.is_empty() || cell.look == Look::missing) return true;
-  if (cell.look == Look::moment) return !is_digit(cell.text[0]);
+  if (cell.look == Look::date_time) return !is_digit(cell.text[0]);
   if (!cell.is_text()) return false;
   const std::vector<std::string> words = words_of(cell.text);
   const auto worded = std::count_if(words.begin(), words.end(), [](const std::string& word) {

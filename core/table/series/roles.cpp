@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/messages/spelling.hpp"
-#include "core/table/cells/moment.hpp"
+#include "core/table/cells/date_time.hpp"
 #include "core/table/cells/numeral.hpp"
 #include "core/table/layout/names.hpp"
 #include "core/table/series/selection.hpp"
@@ -92,10 +92,10 @@ Columns measured_columns(const Inquiry& inquiry) {
 }
 
 bool has_dates(const Inquiry& inquiry, const Column& column) {
-  if (column.holds != Holds::moments) return false;
+  if (column.holds != Holds::date_times) return false;
   return std::any_of(inquiry.rows.begin(), inquiry.rows.end(), [&](std::size_t row) {
     const Cell cell = inquiry.table.at(row, column);
-    return cell.look == Look::moment && read_moment(cell.text)->is_on_calendar();
+    return cell.look == Look::date_time && read_date_time(cell.text)->is_on_calendar();
   });
 }
 
@@ -124,7 +124,7 @@ Columns marked_as_times(const Inquiry& inquiry, const Columns& columns) {
         const Course course(inquiry.table, column, inquiry.rows);
         return mentions_time(column.name) && (course.is_years || course.is_ordered);
       },
-      [](const Column& column) { return column.holds == Holds::moments; }};
+      [](const Column& column) { return column.holds == Holds::date_times; }};
   for (const auto& sign : signs) {
     Columns marked;
     for (const Column* column : columns) {
@@ -137,7 +137,7 @@ Columns marked_as_times(const Inquiry& inquiry, const Columns& columns) {
     prefer(marked,
            [](const Column& column) { return column.name != "Data" && column.name != "data"; });
     prefer(marked, [&](const Column& column) {
-      return column.holds == Holds::moments ||
+      return column.holds == Holds::date_times ||
              Course(inquiry.table, column, inquiry.rows).is_ordered;
     });
     if (!marked.empty()) return marked;

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "core/messages/spelling.hpp"
-#include "core/table/cells/moment.hpp"
+#include "core/table/cells/date_time.hpp"
 #include "core/table/cells/numeral.hpp"
 #include "core/table/cells/words.hpp"
 #include "core/table/layout/names.hpp"
@@ -15,7 +15,7 @@
 namespace poplab::table {
 namespace {
 
-using Form = Moment::Form;
+using Form = DateTime::Form;
 
 /// What the dates of a whole strip say of one another.
 struct Habits {
@@ -27,14 +27,14 @@ struct Habits {
   explicit Habits(const Strip& strip) {
     for (std::size_t i = 0; i < strip.size; ++i) {
       const Cell cell = strip.cell(i);
-      if (cell.look != Look::moment) continue;
-      const Moment moment = *read_moment(cell.text);
-      if (moment.form == Form::day_or_month_first) {
-        if (moment.date.day > 12 && day_first.empty()) day_first = cell.text;
-        if (moment.date.month > 12 && month_first.empty()) month_first = cell.text;
+      if (cell.look != Look::date_time) continue;
+      const DateTime date_time = *read_date_time(cell.text);
+      if (date_time.form == Form::day_or_month_first) {
+        if (date_time.date.day > 12 && day_first.empty()) day_first = cell.text;
+        if (date_time.date.month > 12 && month_first.empty()) month_first = cell.text;
       }
-      has_months = has_months || moment.form == Form::month;
-      if (moment.lacks_century) short_years.set(static_cast<std::size_t>(moment.date.year));
+      has_months = has_months || date_time.form == Form::month;
+      if (date_time.lacks_century) short_years.set(static_cast<std::size_t>(date_time.date.year));
     }
   }
 
@@ -85,7 +85,7 @@ class TimeReader {
   std::optional<double> read(std::size_t index) {
     const Cell cell = strip_.cell(index);
     if (cell.look == Look::number) return from_number(index, cell.text);
-    if (cell.look == Look::moment) return from_moment(index, *read_moment(cell.text));
+    if (cell.look == Look::date_time) return from_date_time(index, *read_date_time(cell.text));
     if (!is_remark(cell)) throw Refusal("bad-cell.time", strip_.place(index));
     return std::nullopt;
   }
@@ -132,37 +132,39 @@ class TimeReader {
     }
     // `3 d` and `10 s` look like numbers with flags.
     if (is_lower(text.back())) {
-      const std::optional<Moment> moment = read_moment(text);
-      if (moment && moment->form == Form::count) check_unit(index, moment->unit);
+      const std::optional<DateTime> date_time = read_date_time(text);
+      if (date_time && date_time->form == Form::count) check_unit(index, date_time->unit);
     } else if (has_dates_ && !is_year(std::floor(number))) {
       throw Refusal("bad-cell.time", strip_.place(index));
     }
     return number;
   }
 
-  double from_moment(std::size_t index, Moment moment) {
-    check_unit(index, moment.is_on_calendar() ? "year" : moment.unit);
-    if (moment.form == Form::count) return moment.amount;
-    if (moment.form == Form::clock) {
-      const bool is_whole = moment.amount == std::floor(moment.amount);
-      return is_whole ? moment.amount : assume("assumed.clock", index, moment.amount);
+  double from_date_time(std::size_t index, DateTime date_time) {
+    check_unit(index, date_time.is_on_calendar() ? "year" : date_time.unit);
+    if (date_time.form == Form::count) return date_time.amount;
+    if (date_time.form == Form::clock) {
+      const bool is_whole = date_time.amount == std::floor(date_time.amount);
+      return is_whole ? date_time.amount : assume("assumed.clock", index, date_time.amount);
     }
-    has_dates_ = has_dates_ || moment.form == Form::day || moment.form == Form::day_or_month_first;
-    Date& date = moment.date;
-    if (moment.lacks_century) {
+    has_dates_ =
+        has_dates_ || date_time.form == Form::day || date_time.form == Form::day_or_month_first;
+    Date& date = date_time.date;
+    if (date_time.lacks_century) {
       if (!last_year_) last_year_ = habits().last_year();
       date.year = *last_year_ - (*last_year_ - date.year) % 100;
     }
-    if (moment.form == Form::span || (moment.form == Form::month_or_span && !habits().has_months)) {
+    if (date_time.form == Form::span ||
+        (date_time.form == Form::month_or_span && !habits().has_months)) {
       return assume("assumed.span", index, date.year);
     }
-    if (moment.form == Form::day_or_month_first && date.day != date.month &&
+    if (date_time.form == Form::day_or_month_first && date.day != date.month &&
         day_order(index) == DayOrder::month_first) {
       std::swap(date.day, date.month);
     }
     if (!exists(date)) throw Refusal("bad-cell.time", strip_.place(index));
-    const double time = decimal_year(date, moment.amount);
-    return moment.lacks_century ? assume("assumed.century", index, time) : time;
+    const double time = decimal_year(date, date_time.amount);
+    return date_time.lacks_century ? assume("assumed.century", index, time) : time;
   }
 
   DayOrder day_order(std::size_t index) {

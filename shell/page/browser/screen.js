@@ -1,6 +1,6 @@
 import { element, setText } from "../dom.js";
 import { forwardPointer } from "./pointer.js";
-import { Stops } from "./stops.js";
+import { FocusTargets } from "./focus_targets.js";
 import { Surface } from "./surface.js";
 
 /** Beyond this the sharpness cannot be seen, and the glyphs would outgrow a texture. */
@@ -10,7 +10,7 @@ const GREATEST_PIXEL_RATIO = 4;
 export class Screen {
   #host;
   #surface;
-  #stops;
+  #targets;
   #heading = element("h1", { className: "unseen" });
   #coarsePointer = matchMedia("(pointer: coarse)");
   /** @type {Stop[]} */
@@ -22,9 +22,9 @@ export class Screen {
   constructor(host) {
     const { app, redraw } = (this.#host = host);
     this.#surface = new Surface(this.root, app, redraw);
-    this.#stops = new Stops(app, redraw);
-    this.typing = this.#stops.typing;
-    this.root.append(this.#stops.layer);
+    this.#targets = new FocusTargets(app, redraw);
+    this.typing = this.#targets.typing;
+    this.root.append(this.#targets.layer);
     forwardPointer(this.root, app, {
       redraw,
       canScroll: (place, down) => this.#canScroll(place, down),
@@ -34,7 +34,7 @@ export class Screen {
 
   /** The window has changed size, as it does when a phone's keyboard comes up. */
   resized() {
-    this.#stops.revealFocused();
+    this.#targets.revealFocused();
   }
 
   /** @returns {(Box & {path: string})[]} */
@@ -66,7 +66,7 @@ export class Screen {
     this.root.title = frame.hint;
     setText(this.#heading, app.title() || "poplab");
     this.#regions = frame.stops.filter(({ role }) => role === "region");
-    this.#stops.update(frame.stops);
+    this.#targets.update(frame.stops);
     if (frame.anotherFrame) redraw();
     return frame;
   }

@@ -1,7 +1,7 @@
 import { button, openDialog } from "../dialogs/dialog.js";
 import { element, setText } from "../dom.js";
 import { svgAddress } from "../text.js";
-import { glimpse } from "./glimpse.js";
+import { previewTable } from "./preview_table.js";
 import { field, keyOf, question } from "./pickers.js";
 import { MOST_POINTS, TableReader } from "./reader.js";
 import { Source } from "./source.js";
@@ -168,7 +168,7 @@ class DataDialog {
         element("p", { className: "warning" }, host.explain(each)),
       ),
       preview.headings.length > 0 &&
-        element("div", { className: "columns" }, series && picture, glimpse(host, preview)),
+        element("div", { className: "columns" }, series && picture, previewTable(host, preview)),
     ];
     this.#findings.replaceChildren(...parts.filter((part) => part instanceof Node));
     if (series) this.#offer(preview, series, picture);

@@ -24,7 +24,7 @@ TEST_CASE("lags that are zero or tiny cost no more than a few ordinary solutions
   Solver solver(model);
   const std::size_t ordinary = solver.solve(std::array{0.0, 1.0}, {0, 20}).evaluations;
   for (const double lag : {0.0, 1e-300, 1e-15, 1e-9}) {
-    const Solution& solution = solver.solve(std::array{lag, 1.0}, {0, 20});
+    const Trajectory& solution = solver.solve(std::array{lag, 1.0}, {0, 20});
     std::size_t cursor = 0;
     CHECK(solution.value(0, 3, cursor) == near(logistic(1, 10, 1, 3), 1e-7));
     CHECK(solution.evaluations < 10 * ordinary);
@@ -137,10 +137,10 @@ TEST_CASE("a block of replicates gives what each gives alone") {
   Solver many(model);
   Solver single(model);
   std::size_t received = 0;
-  many.solve_many(100, {0, 10}, fill, [&](std::size_t index, const Solution& solution) {
+  many.solve_many(100, {0, 10}, fill, [&](std::size_t index, const Trajectory& solution) {
     CHECK(index == received++);
-    const Solution& alone = single.solve(solution.parameters, {0, 10});
-    REQUIRE(solution.ending == (index == 9 ? Ending::negative_lag : Ending::finished));
+    const Trajectory& alone = single.solve(solution.parameters, {0, 10});
+    REQUIRE(solution.return_code == (index == 9 ? ReturnCode::negative_lag : ReturnCode::finished));
     std::size_t cursor = 0;
     CHECK(solution.value(0, 10, cursor) == near(alone.value(0, 10, cursor), 1e-7));
   });

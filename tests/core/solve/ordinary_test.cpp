@@ -11,8 +11,8 @@ using std::numbers::pi;
 std::size_t cost(const std::string& text, const std::vector<double>& parameters, double end) {
   const Model model = parse_model(text);
   Solver solver(model);
-  const Solution& solution = solver.solve(parameters, {0, end});
-  REQUIRE(solution.ending == Ending::finished);
+  const Trajectory& solution = solver.solve(parameters, {0, end});
+  REQUIRE(solution.return_code == ReturnCode::finished);
   return solution.evaluations;
 }
 

@@ -54,7 +54,7 @@ class Journey {
     if (absorbs_) {
       if (!advance(negated(panel.k), {}, next.length)) return false;
       for (std::size_t i = 0; i < kNodeCount; ++i) decay[i] += 2 * std::exp(-values[i]);
-      if (!add_up(negated(values), next.surprise)) return false;
+      if (!add_up(negated(values), next.negative_log_chance)) return false;
     }
     if (moments_ > 0) {
       if (!advance(decay, negated(panel.log_d), next.mean_slope)) return false;
@@ -71,7 +71,7 @@ class Journey {
   }
 
   [[nodiscard]] LogMoments totals() const {
-    LogMoments totals = {-std::exp(now_.surprise), kInfinity, kInfinity};
+    LogMoments totals = {-std::exp(now_.negative_log_chance), kInfinity, kInfinity};
     if (moments_ > 0) totals.mean = now_.mean;
     if (moments_ > 1) totals.variance = now_.variance;
     return totals;
@@ -82,7 +82,7 @@ class Journey {
     double length = 0;  ///< h/h'
     double mean_slope = 0;
     double variance_slope = 0;
-    double surprise = -kInfinity;  ///< -ln h at the start
+    double negative_log_chance = -kInfinity;  ///< -ln h at the start
     double mean = -kInfinity;
     double variance = -kInfinity;
   };

@@ -81,8 +81,8 @@ MaybeTerms combine(Op op, const Terms& a, const Terms& b, const Terms& c) {
   }
 }
 
-MaybeTerms form_of(const Question& question, Expr root) {
-  const Graph& graph = question.model->graph;
+MaybeTerms form_of(const Problem& base, Expr root) {
+  const Graph& graph = base.model->graph;
   std::map<Expr, Terms> forms;
   for (const Expr expr : graph.reachable({&root, 1})) {
     const Node node = graph[expr];
@@ -91,7 +91,7 @@ MaybeTerms form_of(const Question& question, Expr root) {
     };
     MaybeTerms form = Terms{{kLinear, 1}};
     if (node.op == Op::constant) form = constant(node.value);
-    if (node.op == Op::parameter) form = constant(question.parameters[node.index]);
+    if (node.op == Op::parameter) form = constant(base.parameters[node.index]);
     if (operand_count(node.op) > 0) form = combine(node.op, operand(0), operand(1), operand(2));
     if (!form || form->size() > kMostTerms) return std::nullopt;
     forms[expr] = *form;
@@ -108,22 +108,22 @@ struct Linear {
   double variance_rate;
 };
 
-std::optional<Linear> recognise(const Question& question, bool is_stratonovich) {
-  const Variable& variable = question.model->variables[0];
-  const double start = starting_value(question);
-  const MaybeTerms drift = form_of(question, variable.rate);
+std::optional<Linear> recognise(const Problem& base, bool is_stratonovich) {
+  const Variable& variable = base.model->variables[0];
+  const double start = starting_value(base);
+  const MaybeTerms drift = form_of(base, variable.rate);
   if (!drift) return std::nullopt;
   Terms variance;
   for (const Expr factor : variable.noise) {
-    const MaybeTerms noise = form_of(question, factor);
+    const MaybeTerms noise = form_of(base, factor);
     if (!noise) return std::nullopt;
     variance = sum(variance, product(*noise, *noise));
   }
   const std::optional<double> additive = number_in(variance);
   if (const auto line = only(*drift, kConstant, kLinear); line && additive) {
     // Only a root or a logarithm would make the terms, which assume N > 0, differ from the text.
-    for (const Expr part : question.model->graph.reachable({&variable.rate, 1})) {
-      const Node node = question.model->graph[part];
+    for (const Expr part : base.model->graph.reachable({&variable.rate, 1})) {
+      const Node node = base.model->graph[part];
       if (node.uses_state && (node.op == Op::sqrt || node.op == Op::power || node.op == Op::log))
         return std::nullopt;
     }
@@ -143,9 +143,9 @@ struct LawAtTime {
   double mean;
   double variance;
 
-  LawAtTime(const Linear& linear, double age) : is_logarithm(linear.is_logarithm) {
+  LawAtTime(const Linear& linear, double elapsed) : is_logarithm(linear.is_logarithm) {
     const auto growth = [&](double rate) {
-      return rate == 0 ? age : std::expm1(rate * age) / rate;
+      return rate == 0 ? elapsed : std::expm1(rate * elapsed) / rate;
     };
     mean = linear.first + (linear.push + linear.pull * linear.first) * growth(linear.pull);
     variance = linear.variance_rate * growth(2 * linear.pull);
@@ -184,15 +184,15 @@ Snapshot snapshot_of(const LawAtTime& law, double time) {
 }  // namespace
 
 std::optional<RandomAnswer> closed_form_law(const RandomProblem& problem, bool is_stratonovich) {
-  const Question& question = problem.question;
-  const std::optional<Linear> linear = recognise(question, is_stratonovich);
+  const Problem& base = problem.base;
+  const std::optional<Linear> linear = recognise(base, is_stratonovich);
   if (!linear) return std::nullopt;
-  const auto law_at = [&](double time) { return LawAtTime(*linear, time - question.start); };
+  const auto law_at = [&](double time) { return LawAtTime(*linear, time - base.start); };
   const double score =
       normal_quantile({(1 + problem.options.level) / 2, (1 - problem.options.level) / 2});
   RandomAnswer answer(problem);
-  for (std::size_t k = 0; k < question.times.size(); ++k) {
-    const LawAtTime law = law_at(question.times[k]);
+  for (std::size_t k = 0; k < base.times.size(); ++k) {
+    const LawAtTime law = law_at(base.times[k]);
     const double v = law.variance;
     answer.mean[k] = law.is_logarithm ? std::exp(law.mean + v / 2) : law.mean;
     answer.variance[k] = law.is_logarithm ? std::exp(2 * (law.mean + v)) * -std::expm1(-v) : v;

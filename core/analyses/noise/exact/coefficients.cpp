@@ -34,13 +34,13 @@ Program compile_coefficients(const Model& model) {
 
 }  // namespace
 
-Coefficients::Coefficients(const Question& question)
-    : noise_count_(question.model->noises.size()),
-      program_(compile_coefficients(*question.model)),
+Coefficients::Coefficients(const Problem& problem)
+    : noise_count_(problem.model->noises.size()),
+      program_(compile_coefficients(*problem.model)),
       machine_(program_),
       bounds_(program_),
       earlier_noise_(noise_count_) {
-  const std::vector<double> parameters = with_initial_values(question);
+  const std::vector<double> parameters = with_initial_values(problem);
   machine_.set_parameters(parameters);
   bounds_.set_parameters(parameters);
 }

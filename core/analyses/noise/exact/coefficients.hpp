@@ -11,7 +11,7 @@ namespace poplab {
 /// The drift f and the noises g of a one-variable model, as typed.
 class Coefficients {
  public:
-  explicit Coefficients(const Question& question);
+  explicit Coefficients(const Problem& problem);
   Coefficients(const Coefficients&) = delete;
   Coefficients& operator=(const Coefficients&) = delete;
 

@@ -32,16 +32,16 @@ double change(Integrand integrand, Side side, const Diffusion::Local& from,
 
 }  // namespace
 
-bool is_at_rest(const Question& question) {
-  Coefficients coefficients(question);
-  coefficients.move_to(starting_value(question));
+bool is_at_rest(const Problem& problem) {
+  Coefficients coefficients(problem);
+  coefficients.move_to(starting_value(problem));
   return coefficients.total_noise() == 0 && !(std::abs(coefficients.drift()) > 0);
 }
 
-Diffusion::Diffusion(const NoisyQuestion& question)
-    : coefficients_(question),
-      is_stratonovich_(question.is_stratonovich),
-      coordinate_(coordinate_for(coefficients_, starting_value(question))),
+Diffusion::Diffusion(const SdeProblem& problem)
+    : coefficients_(problem),
+      is_stratonovich_(problem.is_stratonovich),
+      coordinate_(coordinate_for(coefficients_, starting_value(problem))),
       tails_{find_tail(kLower), find_tail(kUpper)} {}
 
 Diffusion::Local Diffusion::evaluate(double y) {

@@ -33,7 +33,7 @@ class Diffusion {
     std::uint64_t branch = 0;
   };
 
-  explicit Diffusion(const NoisyQuestion& question);
+  explicit Diffusion(const SdeProblem& problem);
 
   [[nodiscard]] const Coordinate& coordinate() const { return coordinate_; }
   Local at(double y);
@@ -79,6 +79,6 @@ class Diffusion {
 };
 
 /// Neither drift nor noise ever moves a one-variable model from its start.
-bool is_at_rest(const Question& question);
+bool is_at_rest(const Problem& problem);
 
 }  // namespace poplab

@@ -26,23 +26,23 @@ void Inversion::skip_wait(double guess) {
   // Behind a high barrier the wait is long too, but the tiny risks before it are worth having.
   if (longest * lambda < 600) return;
   wait_ = longest;
-  least_age_ = 24 / lambda;
+  least_elapsed_ = 24 / lambda;
 }
 
 /// Nothing if the distribution function is as good as 0.
-std::optional<double> Inversion::saddle(double age) {
+std::optional<double> Inversion::saddle(double elapsed) {
   double least = kInfinity;
-  for (double lambda = std::max(4 / age, 1e-300);; lambda *= std::numbers::sqrt2) {
-    const double bound = lambda * (age + wait_) + log_real_transform(lambda);
+  for (double lambda = std::max(4 / elapsed, 1e-300);; lambda *= std::numbers::sqrt2) {
+    const double bound = lambda * (elapsed + wait_) + log_real_transform(lambda);
     if (std::isnan(bound)) throw Inaccurate();
-    if (bound < -700 || (bound < kEarlyTail && lambda * age > 100)) return std::nullopt;
+    if (bound < -700 || (bound < kEarlyTail && lambda * elapsed > 100)) return std::nullopt;
     const double height = bound - std::log(lambda);
     if (height >= least) return lambda / std::numbers::sqrt2;
     least = height;
   }
 }
 
-Inversion::Sum Inversion::sum(double age, std::size_t most_nodes) {
+Inversion::Sum Inversion::sum(double elapsed, std::size_t most_nodes) {
   auto& [made_for, vertex, curvature, spacing, log_weights] = contour_;
   std::array<LawValue, 2> by_parity = {};
   LawValue sizes;
@@ -59,7 +59,7 @@ Inversion::Sum Inversion::sum(double age, std::size_t most_nodes) {
       log_weights.push_back(lambda * wait_ + log_transform_(lambda) +
                             std::log(Complex(1, 2 * curvature * x) / (lambda / spacing)));
     }
-    const Complex log_term = log_weights[j] + lambda * age;
+    const Complex log_term = log_weights[j] + lambda * elapsed;
     if (j == 0) log_first = log_term.real();
     const double size = std::exp(log_term.real() - log_first) * (j == 0 ? 0.5 : 1);
     // Terms that rise again, as they do for a narrow law, turn too fast for the nodes to follow.
@@ -93,21 +93,22 @@ Inversion::Sum Inversion::sum(double age, std::size_t most_nodes) {
 }
 
 LawValue Inversion::at(double time) {
-  const double age = time - wait_;
-  if (!(age > least_age_)) return {};
-  if (age > contour_.age / 4 && age < 1.5 * contour_.age) {
-    const Sum again = sum(age, std::max<std::size_t>(150, contour_.log_weights.size()));
+  const double elapsed = time - wait_;
+  if (!(elapsed > least_elapsed_)) return {};
+  if (elapsed > contour_.elapsed / 4 && elapsed < 1.5 * contour_.elapsed) {
+    const Sum again = sum(elapsed, std::max<std::size_t>(150, contour_.log_weights.size()));
     if (again.outcome == Outcome::converged && again.magnitude < 300 * again.value.cdf)
       return again.value;
   }
-  const std::optional<double> vertex = saddle(age);
+  const std::optional<double> vertex = saddle(elapsed);
   if (!vertex) return {};
   // A slightly earlier time needs a contour no more curved than the last one had to be.
-  const bool follows = age < contour_.age && age > contour_.age / 4;
+  const bool follows = elapsed < contour_.elapsed && elapsed > contour_.elapsed / 4;
   const double bend = follows ? contour_.curvature * contour_.vertex : 0.25;
-  contour_ = {age, *vertex, bend / *vertex, std::min(0.25, 1 / std::sqrt(*vertex * age)) * *vertex};
+  contour_ = {elapsed, *vertex, bend / *vertex,
+              std::min(0.25, 1 / std::sqrt(*vertex * elapsed)) * *vertex};
   for (int attempt = 0; attempt < 16; ++attempt) {
-    const Sum fresh = sum(age, kMostNodes);
+    const Sum fresh = sum(elapsed, kMostNodes);
     if (fresh.outcome == Outcome::converged) return fresh.value;
     if (fresh.outcome == Outcome::too_long) break;
     if (fresh.outcome == Outcome::grows) {

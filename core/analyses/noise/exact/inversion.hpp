@@ -32,7 +32,7 @@ class Inversion {
  private:
   /// lambda = vertex + i x - curvature x^2, at x = 0, spacing, 2 spacing, ...
   struct Contour {
-    double age = 0;  ///< That it was made for.
+    double elapsed = 0;  ///< That it was made for.
     double vertex = 0;
     double curvature = 0;
     double spacing = 0;
@@ -46,12 +46,12 @@ class Inversion {
   };
 
   double log_real_transform(double lambda) { return log_transform_(lambda).real(); }
-  std::optional<double> saddle(double age);
-  Sum sum(double age, std::size_t most_nodes);
+  std::optional<double> saddle(double elapsed);
+  Sum sum(double elapsed, std::size_t most_nodes);
 
   LogTransform log_transform_;
   double wait_ = 0;
-  double least_age_ = 1e-200;  ///< After the wait, before which the law is still as good as 0.
+  double least_elapsed_ = 1e-200;  ///< After the wait, before which the law is still as good as 0.
   Contour contour_;
 };
 

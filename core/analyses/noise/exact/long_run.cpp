@@ -55,10 +55,10 @@ ScaleAndSpeed scale_and_speed(Diffusion& diffusion, const std::vector<double>& p
 
 }  // namespace
 
-std::optional<LongRun> long_run(const NoisyQuestion& question, double level,
+std::optional<LongRun> long_run(const SdeProblem& problem, double level,
                                 std::span<const double> points) {
   try {
-    Diffusion diffusion(question);
+    Diffusion diffusion(problem);
     LongRun run;
     for (const Side side : {kLower, kUpper}) {
       run.boundaries[side] = {end_of(diffusion.coordinate().space(), side),

@@ -32,7 +32,7 @@ struct LongRun {
 
 /// What a diffusion does in the end. Densities are given at `points`, and the scale and speed
 /// densities around the start if there are none. Nothing if the method cannot reach its accuracy.
-std::optional<LongRun> long_run(const NoisyQuestion& question, double level,
+std::optional<LongRun> long_run(const SdeProblem& problem, double level,
                                 std::span<const double> points);
 
 }  // namespace poplab

@@ -76,12 +76,12 @@ class Route {
                                  ? -lambda * mean_
                                  : approach_.log_transform(lambda).real() - log_probability_);
   }
-  LawValue at(double age) {
+  LawValue at(double elapsed) {
     if (!is_normal_) {
-      const LawValue value = inversion_.at(age);
+      const LawValue value = inversion_.at(elapsed);
       return {share_ * value.pdf, share_ * value.cdf};
     }
-    const double score = (age - mean_) / sd_;
+    const double score = (elapsed - mean_) / sd_;
     return {share_ * std::exp(-score * score / 2) / (sd_ * std::sqrt(2 * std::numbers::pi)),
             share_ * normal_tails(score).below};
   }
@@ -101,13 +101,13 @@ class Route {
 }  // namespace
 
 struct ExactPassage::Workspace {
-  explicit Workspace(const NoisyQuestion& question) : diffusion(question) {}
+  explicit Workspace(const SdeProblem& problem) : diffusion(problem) {}
 
   /// Given the passage.
-  LawValue at(double age) {
+  LawValue at(double elapsed) {
     LawValue sum;
     for (Route& route : routes) {
-      const LawValue part = route.at(age);
+      const LawValue part = route.at(elapsed);
       sum = {sum.pdf + part.pdf, sum.cdf + part.cdf};
     }
     return sum;
@@ -137,15 +137,15 @@ struct ExactPassage::Workspace {
     double wait = kInfinity;
     for (const Route& route : routes) wait = std::min(wait, route.wait());
     Range bracket = {0, kInfinity};
-    double age = wait > 0 && mean > wait && mean < 4 * *rough ? mean - wait : *rough;
+    double elapsed = wait > 0 && mean > wait && mean < 4 * *rough ? mean - wait : *rough;
     for (int step = 0; step < 200; ++step) {
-      const LawValue value = at(wait + age);
-      (value.cdf < 0.5 ? bracket.lower : bracket.upper) = age;
-      const double move = (0.5 - value.cdf) / (value.pdf * age);
-      if (std::abs(move) < 1e-6) return wait + age * std::exp(move);
-      if (bracket.width() < 1e-10 * bracket.lower || std::isnan(move)) return wait + age;
-      age *= std::exp(std::clamp(move, -2.0, 2.0));
-      if (age <= bracket.lower || age >= bracket.upper) age = geometric_middle(bracket);
+      const LawValue value = at(wait + elapsed);
+      (value.cdf < 0.5 ? bracket.lower : bracket.upper) = elapsed;
+      const double move = (0.5 - value.cdf) / (value.pdf * elapsed);
+      if (std::abs(move) < 1e-6) return wait + elapsed * std::exp(move);
+      if (bracket.width() < 1e-10 * bracket.lower || std::isnan(move)) return wait + elapsed;
+      elapsed *= std::exp(std::clamp(move, -2.0, 2.0));
+      if (elapsed <= bracket.lower || elapsed >= bracket.upper) elapsed = geometric_middle(bracket);
     }
     throw Inaccurate();
   }
@@ -157,10 +157,10 @@ struct ExactPassage::Workspace {
 
 ExactPassage::~ExactPassage() = default;
 
-ExactPassage::ExactPassage(const NoisyQuestion& question, Range thresholds) {
+ExactPassage::ExactPassage(const SdeProblem& problem, Range thresholds) {
   summary_.probability = summary_.probability_upper_first = kNoValue;
   try {
-    workspace_ = std::make_unique<Workspace>(question);
+    workspace_ = std::make_unique<Workspace>(problem);
     summarize(thresholds);
   } catch (const Inaccurate&) {
     workspace_.reset();
@@ -205,23 +205,23 @@ void ExactPassage::summarize(Range thresholds) {
   summary_.median = median ? *median : median_from_deep_well(moments);
 }
 
-PassageLaw ExactPassage::law(std::span<const double> ages) {
+PassageLaw ExactPassage::law(std::span<const double> elapsed_times) {
   PassageLaw law = summary_;
-  law.pdf.assign(ages.size(), workspace_ ? 0 : kNoValue);
+  law.pdf.assign(elapsed_times.size(), workspace_ ? 0 : kNoValue);
   law.cdf = law.pdf;
   if (!workspace_ || law.probability == 0) return law;
-  std::vector<std::size_t> order(ages.size());
+  std::vector<std::size_t> order(elapsed_times.size());
   std::iota(order.begin(), order.end(), 0);
-  sort_by(order, [&](std::size_t k) { return -ages[k]; });
+  sort_by(order, [&](std::size_t k) { return -elapsed_times[k]; });
   try {
     for (const std::size_t k : order) {
-      const auto [pdf, cdf] = workspace_->at(ages[k]);
+      const auto [pdf, cdf] = workspace_->at(elapsed_times[k]);
       if (cdf == 0) break;
       law.pdf[k] = law.probability * pdf;
       law.cdf[k] = law.probability * std::min(cdf, 1.0);
     }
   } catch (const Inaccurate&) {
-    law.pdf.assign(ages.size(), kNoValue);
+    law.pdf.assign(elapsed_times.size(), kNoValue);
     law.cdf = law.pdf;
     law.warnings.push_back({"exact-inaccurate.passage"});
   }

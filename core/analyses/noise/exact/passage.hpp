@@ -11,14 +11,14 @@ namespace poplab {
 /// warning.
 class ExactPassage {
  public:
-  ExactPassage(const NoisyQuestion& question, Range thresholds);
+  ExactPassage(const SdeProblem& problem, Range thresholds);
   ExactPassage(const ExactPassage&) = delete;
   ExactPassage& operator=(const ExactPassage&) = delete;
   ~ExactPassage();
 
   /// All but `pdf` and `cdf`.
   [[nodiscard]] const PassageLaw& summary() const { return summary_; }
-  PassageLaw law(std::span<const double> ages);
+  PassageLaw law(std::span<const double> elapsed_times);
 
  private:
   struct Workspace;

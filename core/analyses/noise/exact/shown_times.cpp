@@ -16,15 +16,18 @@ double greatest(const std::vector<double>& values) {
   return most;
 }
 
-/// The age at which a peak that these even ages would hide begins to rise.
-std::optional<double> foot_of_hidden_peak(ExactPassage& passage, const std::vector<double>& ages) {
-  if (ages[0] > 0 || !(passage.law({&ages[1], 1}).cdf[0] > 0)) return std::nullopt;
-  std::vector<double> probes = {ages[kResolvedSteps]};
+/// The elapsed time at which a peak that these even times would hide begins to rise.
+std::optional<double> foot_of_hidden_peak(ExactPassage& passage,
+                                          const std::vector<double>& elapsed_times) {
+  if (elapsed_times[0] > 0 || !(passage.law({&elapsed_times[1], 1}).cdf[0] > 0))
+    return std::nullopt;
+  std::vector<double> probes = {elapsed_times[kResolvedSteps]};
   while (probes.back() > 1e-200 && probes.size() < 1500)
     probes.push_back(probes.back() / (probes.size() < 8 ? std::numbers::sqrt2 : 2.5));
   const std::vector<double> heights = passage.law(probes).pdf;
   std::vector<double> shown;
-  for (std::size_t k = kResolvedSteps; k < ages.size(); k += 1 + k / 4) shown.push_back(ages[k]);
+  for (std::size_t k = kResolvedSteps; k < elapsed_times.size(); k += 1 + k / 4)
+    shown.push_back(elapsed_times[k]);
   const double peak = greatest(heights);
   if (!(peak > 1.25 * greatest(passage.law(shown).pdf))) return std::nullopt;
   std::size_t foot = probes.size() - 1;
@@ -41,20 +44,21 @@ double to_three_digits(double value) {
 }  // namespace
 
 std::vector<double> times_to_show(const PassageLaw& law, double start, std::size_t count) {
-  Range ages = {0, std::fmin(law.mean + 5 * law.sd, 10 * law.median)};
+  Range elapsed_times = {0, std::fmin(law.mean + 5 * law.sd, 10 * law.median)};
   if (law.sd == 0) {
-    ages.upper = 2 * law.mean;
+    elapsed_times.upper = 2 * law.mean;
   } else if (law.sd < law.mean / 40) {
-    ages.lower = law.mean - 5 * law.sd;
+    elapsed_times.lower = law.mean - 5 * law.sd;
   }
-  if (!(ages.width() > 1e-9 * ages.upper && ages.upper < 1e305))
-    ages = {0, law.mean < 1e300 && law.mean > 0 ? 2 * law.mean : 100};
-  const double unit = std::pow(10.0, std::floor(std::log10(ages.width() / 2)));
-  ages = {unit * std::floor(ages.lower / unit), unit * std::ceil(ages.upper / unit)};
+  if (!(elapsed_times.width() > 1e-9 * elapsed_times.upper && elapsed_times.upper < 1e305))
+    elapsed_times = {0, law.mean < 1e300 && law.mean > 0 ? 2 * law.mean : 100};
+  const double unit = std::pow(10.0, std::floor(std::log10(elapsed_times.width() / 2)));
+  elapsed_times = {unit * std::floor(elapsed_times.lower / unit),
+                   unit * std::ceil(elapsed_times.upper / unit)};
   std::vector<double> times(count);
   for (std::size_t k = 0; k < count; ++k)
-    times[k] = start + (ages.lower +
-                        ages.width() * static_cast<double>(k) / static_cast<double>(count - 1));
+    times[k] = start + (elapsed_times.lower + elapsed_times.width() * static_cast<double>(k) /
+                                                  static_cast<double>(count - 1));
   return times;
 }
 

@@ -1,6 +1,6 @@
 #include "core/analyses/noise/paths/ensemble.hpp"
 
-#include "core/analyses/noise/paths/lookout.hpp"
+#include "core/analyses/noise/paths/passage_monitor.hpp"
 
 namespace poplab {
 namespace {
@@ -56,12 +56,13 @@ Ensemble::Ensemble(Simulation simulation)
 
 void Ensemble::sample(std::size_t first_replicate, std::size_t count, std::span<const double> times,
                       double* values, std::size_t stride) {
-  Recorder recorder(plan_.schedule, simulation_.question.start, times, values, stride);
+  Recorder recorder(plan_.schedule, simulation_.problem.start, times, values, stride);
   for (std::size_t done = 0; done < count; done += kBlockWidth) {
-    block_.begin(first_replicate + done, {.hurries = plan_.hurries});
+    block_.begin(first_replicate + done, {.evaluates_once = plan_.evaluates_once});
     recorder.begin(done, count - done);
-    plan_.schedule.follow([&](double age, double next) { return block_.step(age, next), true; },
-                          [&](std::size_t stop) { return recorder.arrive(stop, block_); });
+    plan_.schedule.follow(
+        [&](double elapsed, double next) { return block_.step(elapsed, next), true; },
+        [&](std::size_t stop) { return recorder.arrive(stop, block_); });
     recorder.finish();
   }
 }
@@ -78,26 +79,26 @@ std::vector<std::vector<double>> Ensemble::paths(std::size_t count, std::span<co
 std::vector<Ensemble::Passage> Ensemble::passages(std::size_t first_replicate, std::size_t count,
                                                   std::span<const double> times, double* values,
                                                   std::size_t stride) {
-  const double start = simulation_.question.start;
+  const double start = simulation_.problem.start;
   Recorder recorder(plan_.schedule, start, times, values, stride);
-  Lookout lookout(simulation_, block_);
+  PassageMonitor monitor(simulation_, block_);
   std::vector<Passage> passages;
   for (std::size_t done = 0; done < count; done += kBlockWidth) {
-    lookout.begin(first_replicate + done, {});
+    monitor.begin(first_replicate + done, {});
     recorder.begin(done, count - done);
     plan_.schedule.follow(
-        [&](double age, double next) {
-          return lookout.step(age, next), !lookout.all_have_passed();
+        [&](double elapsed, double next) {
+          return monitor.step(elapsed, next), !monitor.all_have_passed();
         },
         [&](std::size_t stop) { return recorder.arrive(stop, block_), true; });
     recorder.finish();
     for (std::size_t lane = 0; lane < std::min(kBlockWidth, count - done); ++lane) {
-      const double age = lookout.age(lane);
-      passages.push_back(
-          {age, lookout.side(lane), std::isnan(age) && std::isnan(lookout.survival()[lane])});
-      const double level = end_of(simulation_.thresholds.value_or(Range()), lookout.side(lane));
+      const double elapsed = monitor.elapsed(lane);
+      passages.push_back({elapsed, monitor.side(lane),
+                          std::isnan(elapsed) && std::isnan(monitor.survival()[lane])});
+      const double level = end_of(simulation_.thresholds.value_or(Range()), monitor.side(lane));
       for (std::size_t row = 0; row < times.size(); ++row) {
-        if (times[row] - start >= age) values[row * stride + done + lane] = level;
+        if (times[row] - start >= elapsed) values[row * stride + done + lane] = level;
       }
     }
   }

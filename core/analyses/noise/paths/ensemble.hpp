@@ -13,14 +13,14 @@ class Ensemble {
   [[nodiscard]] const Plan& plan() const { return plan_; }
 
   /// Writes the reported quantity: a row for each of `times`, `stride` apart, with a number from
-  /// each replicate. The times are among the question's; past the step limit the values are NaN.
+  /// each replicate. The times are among the problem's; past the step limit the values are NaN.
   void sample(std::size_t first_replicate, std::size_t count, std::span<const double> times,
               double* values, std::size_t stride);
   /// The first replicates, each over `times`.
   std::vector<std::vector<double>> paths(std::size_t count, std::span<const double> times);
 
   struct Passage {
-    double age;  ///< NaN if it has not come by the last time.
+    double elapsed;  ///< NaN if it has not come by the last time.
     Side side;
     bool failed;
   };

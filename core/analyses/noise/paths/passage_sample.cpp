@@ -20,7 +20,7 @@ PassageSample::PassageSample(Simulation simulation, std::size_t path_count, doub
     : simulation_(std::move(simulation)),
       path_count_(std::min(path_count, simulation_.replicates)),
       level_(level),
-      curve_(ages_of(simulation_.question), simulation_.replicates) {}
+      curve_(elapsed_times_of(simulation_.problem), simulation_.replicates) {}
 
 std::size_t PassageSample::pieces_for(std::size_t replicates) {
   return (replicates + kReplicatesInPiece - 1) / kReplicatesInPiece;
@@ -36,7 +36,7 @@ const Plan& PassageSample::plan() {
 }
 
 void PassageSample::append_sketch(Packet& packet) {
-  const std::vector<double>& times = simulation_.question.times;
+  const std::vector<double>& times = simulation_.problem.times;
   const std::size_t count = std::max(
       path_count_, std::clamp<std::size_t>(kMostSketched / times.size(), 1, replicates_in(0)));
   std::vector<double> table(count * times.size());
@@ -53,11 +53,11 @@ void PassageSample::append_sketch(Packet& packet) {
 Packet PassageSample::compute(std::size_t piece, std::span<const double> /*briefing*/) {
   const Schedule& schedule = plan().schedule;
   Packet packet = {schedule.step, schedule.stops.back(), 0, 0};
-  for (const auto& [age, side, failed] :
+  for (const auto& [elapsed, side, failed] :
        ensemble_->passages(piece * kReplicatesInPiece, replicates_in(piece))) {
-    packet[2] += !std::isnan(age) && side == kUpper ? 1 : 0;
+    packet[2] += !std::isnan(elapsed) && side == kUpper ? 1 : 0;
     packet[3] += failed ? 1 : 0;
-    packet.push_back(age);
+    packet.push_back(elapsed);
   }
   if (piece == 0) append_sketch(packet);
   return packet;
@@ -66,13 +66,13 @@ Packet PassageSample::compute(std::size_t piece, std::span<const double> /*brief
 void PassageSample::merge(std::size_t piece, std::span<const double> result) {
   PacketReader reader(result);
   step_ = reader.number();
-  last_age_ = reader.number();
+  last_elapsed_ = reader.number();
   upper_first_ += reader.number();
   failed_ += reader.number();
-  const std::span<const double> ages = reader.numbers(replicates_in(piece));
-  merged_ += static_cast<double>(ages.size());
-  curve_.add(ages);
-  const std::vector<double> happened = finite_values(ages);
+  const std::span<const double> elapsed_times = reader.numbers(replicates_in(piece));
+  merged_ += static_cast<double>(elapsed_times.size());
+  curve_.add(elapsed_times);
+  const std::vector<double> happened = finite_values(elapsed_times);
   moments_.merge(Moments::of(happened));
   Packet summary;
   QuantileTracker::summarize(happened, median_.window(), summary);
@@ -94,9 +94,9 @@ SimulatedPassage PassageSample::answer() const {
                     median_.quantile(),
                     curve_.pdf(),
                     curve_.cdf()};
-  const std::vector<double> ages = ages_of(simulation_.question);
-  for (std::size_t k = 0; k < ages.size(); ++k) {
-    if (ages[k] <= last_age_ || moments_.count == merged_) continue;
+  const std::vector<double> elapsed_times = elapsed_times_of(simulation_.problem);
+  for (std::size_t k = 0; k < elapsed_times.size(); ++k) {
+    if (elapsed_times[k] <= last_elapsed_ || moments_.count == merged_) continue;
     law.pdf[k] = law.cdf[k] = kNoValue;
     law.probability = law.probability_upper_first = law.mean = law.sd = law.median = kNoValue;
   }

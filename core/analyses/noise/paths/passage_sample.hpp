@@ -56,7 +56,7 @@ class PassageSample final : public Divisible {
   double upper_first_ = 0;
   double failed_ = 0;
   double step_ = kNoValue;
-  double last_age_ = 0;  ///< That the steps reach.
+  double last_elapsed_ = 0;  ///< That the steps reach.
   Moments moments_;
   QuantileTracker median_{0.5};
   SampleCurve curve_;

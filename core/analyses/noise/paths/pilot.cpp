@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/analyses/noise/paths/lookout.hpp"
+#include "core/analyses/noise/paths/passage_monitor.hpp"
 #include "core/numerics/moments.hpp"
 #include "core/numerics/sample_shape.hpp"
 
@@ -10,7 +10,7 @@ namespace poplab {
 namespace {
 
 constexpr double kFewestSteps = 200;
-constexpr double kMostStrain = 0.2;
+constexpr double kMostStiffness = 0.2;
 /// In a risk, as a share of its standard error.
 constexpr double kMostBias = 0.5;
 constexpr int kMostHalvings = 10;
@@ -98,11 +98,11 @@ bool laws_differ(const Sample& coarse, const Sample& fine, double share) {
          differs(mapped(ranks[0], spread), mapped(ranks[1], spread), share, 0);
 }
 
-double strain_along(const Schedule& schedule, Block& block) {
-  block.begin(0, {.measures_strain = true});
-  schedule.follow([&](double age, double next) { return block.step(age, next), true; },
+double stiffness_along(const Schedule& schedule, Block& block) {
+  block.begin(0, {.measures_stiffness = true});
+  schedule.follow([&](double elapsed, double next) { return block.step(elapsed, next), true; },
                   [](std::size_t) { return true; });
-  return block.strain();
+  return block.stiffness();
 }
 
 class Pilot {
@@ -111,7 +111,7 @@ class Pilot {
       : simulation_(simulation),
         block_(block),
         forcing_(forcing),
-        outputs_(joined_stops(ages_of(simulation.question), {})),
+        outputs_(joined_stops(elapsed_times_of(simulation.problem), {})),
         // At first order the two runs drift apart by chance, and it takes more paths to see a bias.
         blocks_(std::clamp<std::size_t>(
             simulation.replicates / kBlockWidth / (block.scheme().is_second_order ? 20 : 5), 4,
@@ -131,9 +131,9 @@ class Pilot {
   double stable_step(double step) {
     while (can_arrive(step)) {
       look_ahead(step);
-      const double strain = strain_along(schedule_, block_);
-      if (strain <= kMostStrain) break;
-      step /= std::clamp(std::ceil(strain / (0.75 * kMostStrain)), 2.0, 16.0);
+      const double stiffness = stiffness_along(schedule_, block_);
+      if (stiffness <= kMostStiffness) break;
+      step /= std::clamp(std::ceil(stiffness / (0.75 * kMostStiffness)), 2.0, 16.0);
     }
     return step;
   }
@@ -211,26 +211,26 @@ class Pilot {
   std::vector<Sample> observe(int splits) {
     schedule_.splits = splits;
     const Block::Manner manner = {.draws = 2 / splits};
-    std::optional<Lookout> lookout;
-    if (simulation_.thresholds) lookout.emplace(simulation_, block_);
-    std::vector<Sample> rows(checkpoints_.size() + (lookout ? 1 : 0),
+    std::optional<PassageMonitor> monitor;
+    if (simulation_.thresholds) monitor.emplace(simulation_, block_);
+    std::vector<Sample> rows(checkpoints_.size() + (monitor ? 1 : 0),
                              Sample(blocks_ * kBlockWidth));
     for (std::size_t first = 0; first < blocks_ * kBlockWidth; first += kBlockWidth) {
-      lookout ? lookout->begin(first, manner) : block_.begin(first, manner);
+      monitor ? monitor->begin(first, manner) : block_.begin(first, manner);
       std::size_t row = 0;
-      const auto step = [&](double age, double next) {
-        lookout ? lookout->step(age, next) : block_.step(age, next);
+      const auto step = [&](double elapsed, double next) {
+        monitor ? monitor->step(elapsed, next) : block_.step(elapsed, next);
         return true;
       };
       schedule_.follow(step, [&](std::size_t stop) {
         if (schedule_.stops[stop] != checkpoints_[row]) return true;
         double* values = &rows[row++][first];
-        lookout ? void(std::copy_n(lookout->survival().data(), kBlockWidth, values))
+        monitor ? void(std::copy_n(monitor->survival().data(), kBlockWidth, values))
                 : block_.report(values);
         return row < checkpoints_.size();
       });
-      for (std::size_t lane = 0; lookout && lane < kBlockWidth; ++lane)
-        rows.back()[first + lane] = std::fmin(lookout->age(lane) / checkpoints_.back(), 1);
+      for (std::size_t lane = 0; monitor && lane < kBlockWidth; ++lane)
+        rows.back()[first + lane] = std::fmin(monitor->elapsed(lane) / checkpoints_.back(), 1);
     }
     return rows;
   }
@@ -245,11 +245,11 @@ class Pilot {
 };
 
 /// The shortest and the longest lag at the centre of the parameters. One that varies is unbounded.
-Range lags_of(const Question& question) {
-  const PastPrograms programs(*question.model);
+Range lags_of(const Problem& problem) {
+  const PastPrograms programs(*problem.model);
   Past past(programs);
-  Solution solution;
-  past.begin(solution, question.parameters, question.span());
+  Trajectory trajectory;
+  past.begin(trajectory, problem.parameters, problem.span());
   Range lags = Range::empty();
   for (std::size_t j = 0; j < past.size(); ++j)
     lags.include(past.constant_lag(j).value_or(kInfinity));
@@ -265,22 +265,23 @@ double step_between_thresholds(const Simulation& simulation, Block& block) {
   return gap.width() * gap.width() / (16 * block.watched_variance()[0]);
 }
 
-/// Hurrying adds a bias of about half the square of the strain, which must be lost in the sampling
-/// error. The trial run costs as much as a few hundred paths, so a small ensemble does without.
-bool may_hurry(const Simulation& simulation, Block& block, const Schedule& schedule) {
+/// One evaluation a step adds a bias of about half the square of the stiffness estimate, which must
+/// be lost in the sampling error. The trial run costs as much as a few hundred paths, so a small
+/// ensemble does without.
+bool may_evaluate_once(const Simulation& simulation, Block& block, const Schedule& schedule) {
   constexpr std::size_t fewest_replicates = 2000;
   if (simulation.replicates < fewest_replicates || simulation.thresholds ||
-      !simulation.inputs.empty() || !block.can_hurry() || block.scheme().noise_jumps)
+      !simulation.inputs.empty() || !block.can_evaluate_once() || block.scheme().noise_jumps)
     return false;
-  const double strain = strain_along(schedule, block);
+  const double stiffness = stiffness_along(schedule, block);
   return !block.has_touched_zero() &&
-         strain * strain <= 0.1 / std::sqrt(static_cast<double>(simulation.replicates));
+         stiffness * stiffness <= 0.1 / std::sqrt(static_cast<double>(simulation.replicates));
 }
 
 /// These fall so slowly with the step that no pilot can rule them out.
 std::optional<MessageKey> hidden_bias(const Simulation& simulation, const Block& block) {
   if (block.has_rebounded()) return MessageKey("step-bias.rebound");
-  if (block.has_touched_zero() && simulation.question.is_stratonovich)
+  if (block.has_touched_zero() && simulation.problem.is_stratonovich)
     return MessageKey("step-bias.root");
   if (block.scheme().noise_jumps) return MessageKey("step-bias.jump");
   return std::nullopt;
@@ -289,10 +290,10 @@ std::optional<MessageKey> hidden_bias(const Simulation& simulation, const Block&
 }  // namespace
 
 Plan plan_steps(const Simulation& simulation, Block& block) {
-  const Question& question = simulation.question;
-  const std::vector<double> forcing = forcing_ages(question);
-  const Range lags = lags_of(question);
-  Plan plan{{joined_stops(ages_of(question), forcing), simulation.step.value_or(0)}};
+  const Problem& problem = simulation.problem;
+  const std::vector<double> forcing = forcing_times(problem);
+  const Range lags = lags_of(problem);
+  Plan plan{{joined_stops(elapsed_times_of(problem), forcing), simulation.step.value_or(0)}};
   const std::vector<double>& stops = plan.schedule.stops;
   double& step = plan.schedule.step;
   if (!simulation.step && stops.size() > 1) {
@@ -310,13 +311,13 @@ Plan plan_steps(const Simulation& simulation, Block& block) {
         plan.warnings.push_back({*doubt, {{"step", step}}});
     }
   }
-  const double remembered = kMostRemembered / static_cast<double>(std::max<std::size_t>(
-                                                  question.model->delays.size(), 1));
+  const double remembered =
+      kMostRemembered / static_cast<double>(std::max<std::size_t>(problem.model->delays.size(), 1));
   const double limit = lags.upper / step > remembered ? std::floor(remembered) : double{kMostSteps};
   if (plan.schedule.cut_to(limit))
     plan.warnings.push_back(
-        {"step-limit.paths", {{"limit", limit}, {"t", question.start + stops.back()}}});
-  plan.hurries = may_hurry(simulation, block, plan.schedule);
+        {"step-limit.paths", {{"limit", limit}, {"t", problem.start + stops.back()}}});
+  plan.evaluates_once = may_evaluate_once(simulation, block, plan.schedule);
   return plan;
 }
 

@@ -9,7 +9,7 @@ namespace poplab {
 struct Plan {
   Schedule schedule;
   Warnings warnings = {};
-  bool hurries = false;  ///< See `Block::Manner`.
+  bool evaluates_once = false;  ///< See `Block::Manner`.
 };
 
 /// The steps for a simulation: as long as it asks, or else short enough that halving them changes

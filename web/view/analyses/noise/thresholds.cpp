@@ -26,7 +26,7 @@ void suggest_threshold(Json& scenario) {
   if (has(scenario, "analysis.lower") || has(scenario, "analysis.upper")) return;
   double start = 0;
   try {
-    start = starting_value(read_setting(Field(scenario), TimeIs::optional).question);
+    start = starting_value(read_setting(Field(scenario), TimeIs::optional).problem);
   } catch (const Refusal&) {
     // The run itself will say what is wrong.
   }

@@ -17,8 +17,8 @@ constexpr int kRows = 13;
 
 struct Rates {
   explicit Rates(const Reporter& r)
-      : setting(read_setting(Field(r.scenario), TimeIs::optional)), field(*setting.question.model) {
-    field.set_parameters(setting.question.parameters);
+      : setting(read_setting(Field(r.scenario), TimeIs::optional)), field(*setting.problem.model) {
+    field.set_parameters(setting.problem.parameters);
   }
 
   [[nodiscard]] bool is_delayed() const { return !field.model().delays.empty(); }

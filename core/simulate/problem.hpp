@@ -4,12 +4,12 @@
 #include <memory>
 #include <vector>
 
-#include "core/simulate/solution.hpp"
+#include "core/simulate/trajectory.hpp"
 
 namespace poplab {
 
 /// What every analysis of a model over time starts from.
-struct Question {
+struct Problem {
   std::shared_ptr<const Model> model;
   /// In the model's order. An uncertain one has its central value here.
   std::vector<double> parameters;
@@ -25,14 +25,14 @@ struct Question {
 };
 
 /// A model with noise, and how its noise is read.
-struct NoisyQuestion : Question {
+struct SdeProblem : Problem {
   bool is_stratonovich = false;
 };
 
 /// The parameters, with the initial values that a history supplies.
-std::vector<double> with_initial_values(const Question& question);
+std::vector<double> with_initial_values(const Problem& problem);
 
 /// The reported quantity at the start.
-double starting_value(const Question& question);
+double starting_value(const Problem& problem);
 
 }  // namespace poplab

@@ -15,9 +15,9 @@ FitProblem with_first_data(const FitProblem& problem, std::size_t count);
 bool is_hopeless(const Vector& costs, double goal);
 
 /// The distinct minima that rough descents reach. The problem must outlive it.
-class Valleys {
+class LocalMinima {
  public:
-  explicit Valleys(const FitProblem& problem);
+  explicit LocalMinima(const FitProblem& problem);
 
   /// A trusted start may take many steps to solve, and may lead to cycles of any length.
   void descend_from(const ParameterValues& start, bool is_trusted);

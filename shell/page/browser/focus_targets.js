@@ -29,7 +29,7 @@ function place({ style }, { box, clip }) {
  * Real elements over the canvas, so that the browser does text, focus and speech. Fields are its
  * own, with accents, paste and phone keyboards. The rest are unseen, and take only keys.
  */
-export class Stops {
+export class FocusTargets {
   #app;
   #changed;
   #backdrop = new Backdrop();

@@ -1,4 +1,4 @@
-#include "core/table/cells/moment.hpp"
+#include "core/table/cells/date_time.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,9 +11,9 @@
 namespace poplab::table {
 namespace {
 
-using Form = Moment::Form;
+using Form = DateTime::Form;
 
-constexpr std::size_t kLongestMoment = 64;
+constexpr std::size_t kLongestDateTime = 64;
 
 constexpr std::array<std::string_view, 12> kMonths = {
     "jan january janeiro ene enero",
@@ -114,16 +114,16 @@ std::optional<Parts> parts_of(std::string_view text) {
   return parts;
 }
 
-std::optional<Moment> dated(Form form, const Part& year, int month, int day) {
+std::optional<DateTime> dated(Form form, const Part& year, int month, int day) {
   const Date date = {year.value, month, day};
   const bool is_possible =
       exists(date) || (form == Form::day_or_month_first && exists({year.value, day, month}));
   if (!is_possible || (year.digits != 2 && year.digits != 4)) return std::nullopt;
-  return Moment{form, date, year.digits == 2};
+  return DateTime{form, date, year.digits == 2};
 }
 
 /// `2023T3`, `Q1 2020`, `2020M07`, `2020-W05`.
-std::optional<Moment> from_period(const Parts& parts) {
+std::optional<DateTime> from_period(const Parts& parts) {
   const auto& [first, second, third] = parts.numbers;
   const Part& year = first.digits == 4 ? first : second;
   const int number = (first.digits == 4 ? second : first).value;
@@ -131,14 +131,14 @@ std::optional<Moment> from_period(const Parts& parts) {
   const Form form = *parts.period;
   if (form == Form::week) {
     if (!is_year(year.value)) return std::nullopt;
-    return Moment{form, monday_of_iso_week(year.value, number)};
+    return DateTime{form, monday_of_iso_week(year.value, number)};
   }
   if (form != Form::quarter && year.digits != 4) return std::nullopt;
   const int months = form == Form::semester ? 6 : (form == Form::quarter ? 3 : 1);
   return dated(form, year, months * (number - 1) + 1, 1);
 }
 
-std::optional<Moment> from_named_month(const Parts& parts) {
+std::optional<DateTime> from_named_month(const Parts& parts) {
   const auto& [first, second, third] = parts.numbers;
   // 05-Mar is a day with no year.
   if (parts.count == 1 && (parts.month_leads || first.digits == 4)) {
@@ -149,7 +149,7 @@ std::optional<Moment> from_named_month(const Parts& parts) {
                            : dated(Form::day, second, parts.month, first.value);
 }
 
-std::optional<Moment> from_two_numbers(const Part& first, const Part& second) {
+std::optional<DateTime> from_two_numbers(const Part& first, const Part& second) {
   if (first.digits <= 2 && second.digits == 4) return dated(Form::month, second, first.value, 1);
   if (first.digits != 4) return std::nullopt;
   if (second.digits == 4) {
@@ -166,17 +166,17 @@ std::optional<Moment> from_two_numbers(const Part& first, const Part& second) {
   return dated(may_be_span ? Form::month_or_span : Form::month, first, second.value, 1);
 }
 
-std::optional<Moment> from_date(std::string_view text) {
+std::optional<DateTime> from_date(std::string_view text) {
   const std::optional<Parts> parts = parts_of(text);
   if (!parts || parts->count == 0) return std::nullopt;
   const auto& [first, second, third] = parts->numbers;
   if (parts->period) return from_period(*parts);
   if (parts->month != 0) return from_named_month(*parts);
   if (parts->count == 1) {
-    if (parts->is_before_era) return Moment{Form::year, {-first.value}};
+    if (parts->is_before_era) return DateTime{Form::year, {-first.value}};
     const bool has_era = text.starts_with("ad") || text.ends_with("ad") || text.ends_with("ce");
     if (!is_year(first.value) && !has_era) return std::nullopt;
-    return Moment{Form::year, {first.value}};
+    return DateTime{Form::year, {first.value}};
   }
   const char mark = second.before;
   if (mark != '-' && mark != '/' && mark != '.') return std::nullopt;
@@ -212,24 +212,24 @@ std::optional<double> from_clock(std::string_view text) {
   return std::nullopt;
 }
 
-std::optional<Moment> from_date_and_clock(std::string_view text, std::size_t colon) {
+std::optional<DateTime> from_date_and_clock(std::string_view text, std::size_t colon) {
   std::size_t start = colon;
   while (start > 0 && is_digit(text[start - 1])) --start;
   const std::optional<double> hours = from_clock(text.substr(start));
   if (!hours || colon - start > (start == 0 ? 7U : 2U)) return std::nullopt;
-  if (start == 0) return Moment{Form::clock, {}, false, *hours, "clock"};
+  if (start == 0) return DateTime{Form::clock, {}, false, *hours, "clock"};
   // Instruments write days before the hours, as in 1.02:30:00.
   if (std::string_view days = text.substr(0, start - 1);
       text[start - 1] == '.' && !days.empty() && days.size() <= 3 &&
       std::all_of(days.begin(), days.end(), is_digit))
-    return Moment{Form::clock, {}, false, 24 * take_number(days) + *hours, "clock"};
-  std::optional<Moment> moment = from_date(text.substr(0, start - 1));
-  if (!moment || *hours > 24) return std::nullopt;
-  moment->amount = *hours / 24;
-  return moment;
+    return DateTime{Form::clock, {}, false, 24 * take_number(days) + *hours, "clock"};
+  std::optional<DateTime> date_time = from_date(text.substr(0, start - 1));
+  if (!date_time || *hours > 24) return std::nullopt;
+  date_time->amount = *hours / 24;
+  return date_time;
 }
 
-std::optional<Moment> from_count(std::string_view text) {
+std::optional<DateTime> from_count(std::string_view text) {
   const bool unit_leads = is_lower(text.front());
   if (unit_leads == is_lower(text.back())) return std::nullopt;
   const std::size_t cut =
@@ -241,14 +241,14 @@ std::optional<Moment> from_count(std::string_view text) {
   if (!numeral || numeral->is_ambiguous() || (unit_leads && word.size() == 1)) return std::nullopt;
   for (const std::string_view unit : kUnits) {
     if (!is_among(word, unit)) continue;
-    return Moment{Form::count, {}, false, numeral->roughly(), unit.substr(0, unit.find(' '))};
+    return DateTime{Form::count, {}, false, numeral->roughly(), unit.substr(0, unit.find(' '))};
   }
   return std::nullopt;
 }
 
 /// `2020-03-01`, perhaps with `T14:30` and `:15`. The general way gives the same, but slowly, and
 /// these are what long series have.
-std::optional<Moment> from_iso(std::string_view text) {
+std::optional<DateTime> from_iso(std::string_view text) {
   constexpr std::string_view shape = "0000-00-00 00:00:00";
   if (text.size() != 10 && text.size() != 16 && text.size() != shape.size()) return std::nullopt;
   std::array<int, 6> fields = {};
@@ -264,7 +264,7 @@ std::optional<Moment> from_iso(std::string_view text) {
   const auto [year, month, day, hours, minutes, seconds] = fields;
   if (!exists({year, month, day}) || hours > 23 || minutes > 59 || seconds > 59)
     return std::nullopt;
-  return Moment{
+  return DateTime{
       Form::day, {year, month, day}, false, (hours + minutes / 60.0 + seconds / 3600.0) / 24};
 }
 
@@ -280,27 +280,27 @@ std::string_view without_note(std::string_view text) {
 
 }  // namespace
 
-std::string_view Moment::frequency() const {
+std::string_view DateTime::frequency() const {
   constexpr std::array<std::string_view, 9> by_form = {
       "year", "span", "month", "semester", "quarter", "month", "week", "day", "day"};
   return is_on_calendar() ? by_form[static_cast<std::size_t>(form)] : unit;
 }
 
-std::optional<Moment> read_moment(std::string_view text) {
-  if (text.size() > kLongestMoment || !has_digit(text)) return std::nullopt;
-  if (const std::optional<Moment> moment = from_iso(text)) return moment;
+std::optional<DateTime> read_date_time(std::string_view text) {
+  if (text.size() > kLongestDateTime || !has_digit(text)) return std::nullopt;
+  if (const std::optional<DateTime> date_time = from_iso(text)) return date_time;
   // P1D is more often a plot than a day.
   if (const auto hours =
           text.find('T') != std::string_view::npos ? read_iso_duration(text) : std::nullopt)
-    return Moment{Form::count, {}, false, *hours, "hour"};
+    return DateTime{Form::count, {}, false, *hours, "hour"};
   const std::string plain = folded(text);
   if (const std::size_t colon = plain.find(':'); colon != std::string_view::npos) {
     return from_date_and_clock(plain, colon);
   }
-  if (const std::optional<Moment> moment = from_date(plain)) return moment;
-  if (const std::optional<Moment> moment = from_count(plain)) return moment;
+  if (const std::optional<DateTime> date_time = from_date(plain)) return date_time;
+  if (const std::optional<DateTime> date_time = from_count(plain)) return date_time;
   if (const std::optional<double> hours = read_mixed_duration(plain))
-    return Moment{Form::count, {}, false, *hours, "hour"};
+    return DateTime{Form::count, {}, false, *hours, "hour"};
   const std::string_view bare = without_note(plain);
   return bare.size() < plain.size() ? from_date(bare) : std::nullopt;
 }

@@ -1,4 +1,4 @@
-#include "core/analyses/noise/paths/lookout.hpp"
+#include "core/analyses/noise/paths/passage_monitor.hpp"
 
 namespace poplab {
 namespace {
@@ -19,31 +19,31 @@ double share_of_step(double first, double last, double variance, double normal, 
 
 }  // namespace
 
-Lookout::Lookout(const Simulation& simulation, Block& block)
+PassageMonitor::PassageMonitor(const Simulation& simulation, Block& block)
     : block_(block), stream_(simulation.seed, "first passage") {
   const Scheme& scheme = block.scheme();
-  const std::size_t quantity = simulation.question.quantity;
+  const std::size_t quantity = simulation.problem.quantity;
   const bool stops_at_zero = quantity < scheme.parts.size() && scheme.parts[quantity].stops_at_zero;
   for (const Side side : {kLower, kUpper}) {
     double level = end_of(simulation.thresholds.value_or(Range()), side);
     const bool is_floor = stops_at_zero && level <= 0 && side == kLower;
-    if (scheme.watches_logarithm) level = std::log(level / starting_value(simulation.question));
+    if (scheme.watches_logarithm) level = std::log(level / starting_value(simulation.problem));
     if (std::isfinite(level)) thresholds_.push_back({side, level, is_floor});
   }
 }
 
-void Lookout::begin(std::size_t first_replicate, Block::Manner manner) {
+void PassageMonitor::begin(std::size_t first_replicate, Block::Manner manner) {
   block_.begin(first_replicate, manner);
   first_replicate_ = first_replicate;
   waiting_ = kBlockWidth;
   survival_.fill(1);
-  ages_.fill(kNoValue);
+  elapsed_times_.fill(kNoValue);
   remember();
   for (std::size_t lane = 0; lane < kBlockWidth; ++lane)
     fate_[lane] = stream_.uniform(static_cast<std::uint32_t>(first_replicate + lane));
 }
 
-void Lookout::remember() {
+void PassageMonitor::remember() {
   const double* position = block_.watched();
   const double* variance = block_.watched_variance();
   for (std::size_t lane = 0; lane < kBlockWidth; ++lane) {
@@ -52,30 +52,30 @@ void Lookout::remember() {
   }
 }
 
-void Lookout::step(double age, double next_age) {
-  block_.step(age, next_age);
+void PassageMonitor::step(double elapsed, double next_elapsed) {
+  block_.step(elapsed, next_elapsed);
   const double* after = block_.watched();
   for (const Threshold& threshold : thresholds_) {
     const double level = threshold.level;
-    const double length = threshold.is_floor ? 0 : next_age - age;
+    const double length = threshold.is_floor ? 0 : next_elapsed - elapsed;
     const double reach = kOutOfReach * length;
     for (std::size_t lane = 0; lane < kBlockWidth; ++lane) {
       const double product = (before_[lane] - level) * (after[lane] - level);
       if (product > reach * variance_[lane] || survival_[lane] == 0) continue;
       survival_[lane] *=
           product <= 0 ? 0 : 1 - kQuickExp(-2 * product / (length * variance_[lane]));
-      if (survival_[lane] < fate_[lane]) date(lane, threshold, {age, next_age});
+      if (survival_[lane] < fate_[lane]) date(lane, threshold, {elapsed, next_elapsed});
     }
   }
   remember();
 }
 
-void Lookout::date(std::size_t lane, const Threshold& threshold, Range ages) {
+void PassageMonitor::date(std::size_t lane, const Threshold& threshold, Range elapsed_times) {
   const auto replicate = static_cast<std::uint32_t>(first_replicate_ + lane);
-  ages_[lane] = ages.at(share_of_step(
+  elapsed_times_[lane] = elapsed_times.at(share_of_step(
       std::abs(before_[lane] - threshold.level), std::abs(block_.watched()[lane] - threshold.level),
-      variance_[lane] * ages.width(), normal_quantile(Tails::at(stream_.uniform(replicate, 1))),
-      stream_.uniform(replicate, 2)));
+      variance_[lane] * elapsed_times.width(),
+      normal_quantile(Tails::at(stream_.uniform(replicate, 1))), stream_.uniform(replicate, 2)));
   sides_[lane] = threshold.side;
   fate_[lane] = -1;
   --waiting_;

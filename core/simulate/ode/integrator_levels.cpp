@@ -1,20 +1,20 @@
-// How a track lands on a level that holds it. A step across one would overshoot, however little,
-// and `N' = r*N - H*(N > 0)` grows away below 0 from the least overshoot.
-#include "core/simulate/ode/track.hpp"
+// How an integrator lands on a level that holds it. A step across one would overshoot, however
+// little, and `N' = r*N - H*(N > 0)` grows away below 0 from the least overshoot.
+#include "core/simulate/ode/integrator.hpp"
 
 namespace poplab {
 
-void Track::take_levels() {
+void Integrator::take_levels() {
   levels_.resize(dynamics_->levels().size());
   if (levels_.empty()) return;
   Machine<1>& values = dynamics_->level_values();
-  values.set_parameters(solution_.parameters);
+  values.set_parameters(trajectory_.parameters);
   values.run();
   for (std::size_t k = 0; k < levels_.size(); ++k) levels_[k] = *values.output(k);
 }
 
 /// Returns whether the trial would reach such a level, in which case it has been discarded.
-bool Track::meets_level() {
+bool Integrator::meets_level() {
   if (future_) return false;
   for (std::size_t k = 0; k < levels_.size(); ++k) {
     const std::size_t i = dynamics_->levels()[k].variable;
@@ -28,7 +28,7 @@ bool Track::meets_level() {
     if (!(is_due || (passes && step_ > 4 * shortest_step())) || !holds(k)) continue;
     withdraw_trial();
     if (dynamics_->form() != Form::sliding) {
-      end(Ending::held, i);
+      end(ReturnCode::held, i);
     } else if (is_due) {
       approach(k, wait);
     } else {
@@ -39,24 +39,24 @@ bool Track::meets_level() {
   return false;
 }
 
-bool Track::holds(std::size_t level) {
+bool Integrator::holds(std::size_t level) {
   const std::size_t variable = dynamics_->levels()[level].variable;
   Machine<1>& rates = dynamics_->sliding_rates();
-  rates.set_parameters(solution_.parameters);
+  rates.set_parameters(trajectory_.parameters);
   for (std::size_t i = 0; i < count_; ++i) *rates.variable(i) = natural(i, now_[i].value);
   *rates.variable(variable) = levels_[level];
-  *rates.time() = solution_.span.start + age_at(0);
+  *rates.time() = trajectory_.span.start + elapsed_at(0);
   for (std::size_t j = 0; j < past_.size(); ++j)
-    *rates.past(j) = past_value(j, age_at(0), now_[past_.variable(j)].value);
+    *rates.past(j) = past_value(j, elapsed_at(0), now_[past_.variable(j)].value);
   rates.run();
   return *rates.output(variable) == 0;
 }
 
 /// Each step covers most of the way that is left, until the rest is far within the tolerance.
-void Track::approach(std::size_t level, double wait) {
-  Standing& now = now_[dynamics_->levels()[level].variable];
+void Integrator::approach(std::size_t level, double wait) {
+  ComponentState& now = now_[dynamics_->levels()[level].variable];
   const double value = levels_[level];
-  const bool has_arrived = wait <= std::max(1e-3 * tolerance_ * age_, 4 * shortest_step()) ||
+  const bool has_arrived = wait <= std::max(1e-3 * tolerance_ * elapsed_, 4 * shortest_step()) ||
                            std::abs(value - now.value) <= 1e-13 * std::abs(value) + 1e-200;
   if (has_arrived) {
     now.value = value;
@@ -64,7 +64,7 @@ void Track::approach(std::size_t level, double wait) {
     last_advice_ = kInfinity;
     rejections_ = 0;  // what it took to get here was no chatter
   }
-  replan(has_arrived ? std::max(step_, 1e-3 * age_) : 0.9 * wait);
+  replan(has_arrived ? std::max(step_, 1e-3 * elapsed_) : 0.9 * wait);
 }
 
 }  // namespace poplab

@@ -9,17 +9,17 @@ namespace poplab {
 ///
 /// Between two steps a path is a Brownian bridge, whose chance to touch a threshold is known. One
 /// uniform number for each replicate is held against the product of the chances to miss.
-class Lookout {
+class PassageMonitor {
  public:
   /// Both must outlive it, and the simulation must have thresholds.
-  Lookout(const Simulation& simulation, Block& block);
+  PassageMonitor(const Simulation& simulation, Block& block);
 
   void begin(std::size_t first_replicate, Block::Manner manner);
-  void step(double age, double next_age);
+  void step(double elapsed, double next_elapsed);
 
   [[nodiscard]] bool all_have_passed() const { return waiting_ == 0; }
-  /// The age at the passage; NaN if there was none.
-  [[nodiscard]] double age(std::size_t lane) const { return ages_[lane]; }
+  /// The elapsed time at the passage; NaN if there was none.
+  [[nodiscard]] double elapsed(std::size_t lane) const { return elapsed_times_[lane]; }
   [[nodiscard]] Side side(std::size_t lane) const { return sides_[lane]; }
   /// The chance of no passage, given the path's steps. NaN if the path became undefined.
   [[nodiscard]] const Lanes& survival() const { return survival_; }
@@ -33,7 +33,7 @@ class Lookout {
   };
 
   void remember();
-  void date(std::size_t lane, const Threshold& threshold, Range ages);
+  void date(std::size_t lane, const Threshold& threshold, Range elapsed_times);
 
   Block& block_;
   RandomStream stream_;
@@ -44,7 +44,7 @@ class Lookout {
   Lanes variance_;
   Lanes survival_;
   Lanes fate_;  ///< The passage comes when the survival falls below this; -1 once it has.
-  Lanes ages_;
+  Lanes elapsed_times_;
   std::array<Side, kBlockWidth> sides_ = {};
 };
 

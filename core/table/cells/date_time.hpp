@@ -8,7 +8,7 @@
 namespace poplab::table {
 
 /// A time that is written as more than a number. Some forms need their column to be understood.
-struct Moment {
+struct DateTime {
   enum class Form {
     year,           ///< `Census 1991`, `500 BC`
     span,           ///< `1950-1955`
@@ -33,6 +33,6 @@ struct Moment {
   [[nodiscard]] std::string_view frequency() const;
 };
 
-std::optional<Moment> read_moment(std::string_view text);
+std::optional<DateTime> read_date_time(std::string_view text);
 
 }  // namespace poplab::table

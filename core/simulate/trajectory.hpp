@@ -36,7 +36,7 @@ inline Quartic hermite_cubic(double start, double first_slope, double end, doubl
           first_slope + last_slope - 2 * change, 0};
 }
 
-enum class Ending {
+enum class ReturnCode {
   finished,
   blow_up,       ///< Escapes to infinity in a finite time.
   overflow,      ///< Grows past the largest number.
@@ -50,9 +50,9 @@ enum class Ending {
 
 inline constexpr std::size_t kMostSteps = 10'000'000;
 
-/// A solution that can be asked for any time. Times in it are ages, counted from the start, so
+/// A solution that can be asked for any time. Times in it are counted from the start, so
 /// that calendar years cost no precision.
-struct Solution {
+struct Trajectory {
   TimeSpan span;
   std::vector<double> parameters;  ///< With every initial value filled in.
   std::vector<double> initial;
@@ -61,8 +61,8 @@ struct Solution {
   std::vector<double> knots;    ///< Where the steps meet, from 0.
   std::vector<Quartic> pieces;  ///< Step by step, then variable by variable.
 
-  Ending ending = Ending::finished;
-  double last_age = 0;              ///< It has no value after this.
+  ReturnCode return_code = ReturnCode::finished;
+  double last_elapsed = 0;          ///< It has no value after this.
   std::size_t culprit = 0;          ///< The variable, or the delay, that ended it early.
   double culprit_value = 0;         ///< Its last value, or its lag.
   bool may_miss_pulses = false;     ///< Its forcing switches too often to be traced.
@@ -75,36 +75,37 @@ struct Solution {
     return !logarithmic.empty() && logarithmic[variable];
   }
 
-  /// The step that holds `age`, or the nearest one. `hint` is an earlier answer.
-  [[nodiscard]] std::size_t locate(double age, std::size_t hint) const {
-    if (hint >= step_count()) return search(age);
+  /// The step that holds `elapsed`, or the nearest one. `hint` is an earlier answer.
+  [[nodiscard]] std::size_t locate(double elapsed, std::size_t hint) const {
+    if (hint >= step_count()) return search(elapsed);
     constexpr std::size_t reach = 4;
-    if (age < knots[hint]) hint -= std::min(hint, reach - 1);
-    if (knots[hint] <= age) {
+    if (elapsed < knots[hint]) hint -= std::min(hint, reach - 1);
+    if (knots[hint] <= elapsed) {
       // Counted without branches, which could not be predicted here.
       std::size_t step = hint;
       for (std::size_t k = 1; k <= reach; ++k)
-        step += hint + k < step_count() && knots[hint + k] <= age ? 1 : 0;
-      if (step + 1 == step_count() || age < knots[step + 1]) return step;
+        step += hint + k < step_count() && knots[hint + k] <= elapsed ? 1 : 0;
+      if (step + 1 == step_count() || elapsed < knots[step + 1]) return step;
     }
-    return search(age);
+    return search(elapsed);
   }
 
-  /// Past the last step this extrapolates. `cursor` speeds up a run of nearby ages.
-  double value(std::size_t variable, double age, std::size_t& cursor) const {
+  /// Past the last step this extrapolates. `cursor` speeds up a run of nearby elapsed times.
+  double value(std::size_t variable, double elapsed, std::size_t& cursor) const {
     if (pieces.empty()) return initial[variable];
-    cursor = locate(age, cursor);
-    const double fraction = (age - knots[cursor]) / (knots[cursor + 1] - knots[cursor]);
+    cursor = locate(elapsed, cursor);
+    const double fraction = (elapsed - knots[cursor]) / (knots[cursor + 1] - knots[cursor]);
     const double stored = value_of(pieces[cursor * initial.size() + variable], fraction);
     return is_logarithmic(variable) ? initial[variable] * std::exp(stored) : stored;
   }
 
   /// The value and the first two derivatives of the interpolant.
-  [[nodiscard]] std::array<double, 3> jet(std::size_t variable, double age,
+  [[nodiscard]] std::array<double, 3> jet(std::size_t variable, double elapsed,
                                           std::size_t& cursor) const;
 
-  /// For a message: five digits of the age, since more would show only a singularity's margin.
-  [[nodiscard]] double rounded_time(double age) const;
+  /// For a message: five digits of the elapsed time, since more would show only a singularity's
+  /// margin.
+  [[nodiscard]] double rounded_time(double elapsed) const;
 
   /// The most steps that a solution with this many variables may keep.
   [[nodiscard]] std::size_t step_limit() const;
@@ -114,16 +115,16 @@ struct Solution {
     if (pieces.size() > kMostSteps / 3) pieces.reserve(kMostSteps + 2 * initial.size());
   }
 
-  void end_early(Ending why, double age, std::size_t who, double last_value);
+  void end_early(ReturnCode why, double elapsed, std::size_t who, double last_value);
 
  private:
-  [[nodiscard]] std::size_t search(double age) const;
+  [[nodiscard]] std::size_t search(double elapsed) const;
 };
 
 /// Refuses a solution that asked for the future or could not take its first step.
-void refuse_if_impossible(const Model& model, const Solution& solution);
+void refuse_if_impossible(const Model& model, const Trajectory& trajectory);
 
 /// Why a solution ended early, and any doubt about its forcing.
-Warnings warnings_of(const Model& model, const Solution& solution);
+Warnings warnings_of(const Model& model, const Trajectory& trajectory);
 
 }  // namespace poplab

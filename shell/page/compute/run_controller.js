@@ -7,7 +7,7 @@ const BETWEEN_PICTURES_MS = 120;
 const BUSY_AFTER_MS = 200;
 
 /** Keeps the result on screen in step with the scenario that is being edited. */
-export class Follower {
+export class RunController {
   #app;
   #pool;
   #redraw;

@@ -1,4 +1,4 @@
-#include "core/analyses/fit/valleys.hpp"
+#include "core/analyses/fit/local_minima.hpp"
 
 #include <algorithm>
 
@@ -13,7 +13,7 @@ constexpr std::size_t kMostDataInSearch = 400;
 }  // namespace
 
 FitProblem with_first_data(const FitProblem& problem, std::size_t count) {
-  FitProblem part = {problem.question, {}, problem.unknowns};
+  FitProblem part = {problem.base, {}, problem.unknowns};
   part.has_relative_errors = problem.has_relative_errors;
   const std::size_t kept = std::min(count, std::max(kMostDataInSearch, 4 * part.unknowns.size()));
   for (std::uint64_t k = 0; k < kept; ++k) {
@@ -31,12 +31,12 @@ bool is_hopeless(const Vector& costs, double goal) {
   return costs.back() * std::pow(pace, 8) > goal;
 }
 
-Valleys::Valleys(const FitProblem& problem)
+LocalMinima::LocalMinima(const FitProblem& problem)
     : misfit_(problem, Accuracy::rough), patient_(problem, Accuracy::rough), aliases_(problem) {
   patient_.be_patient();
 }
 
-void Valleys::descend_from(const ParameterValues& start, bool is_trusted) {
+void LocalMinima::descend_from(const ParameterValues& start, bool is_trusted) {
   std::optional<double> known_cost;
   Vector costs;
   const Minimum found =
@@ -60,26 +60,26 @@ void Valleys::descend_from(const ParameterValues& start, bool is_trusted) {
   minima_.insert(std::find_if(minima_.begin(), minima_.end(), is_higher), found);
 }
 
-void Valleys::admit_convincing_alias() {
+void LocalMinima::admit_convincing_alias() {
   if (std::isinf(best_alias_.cost)) return;
   if (minima_.empty() || 10 * best_alias_.cost < minima_[0].cost) {
     minima_.insert(minima_.begin(), best_alias_);
   }
 }
 
-bool Valleys::rivals_the_lowest(double cost) const {
+bool LocalMinima::rivals_the_lowest(double cost) const {
   return cost <= 1.001 * minima_[0].cost + 10 * misfit_.noise(cost);
 }
 
-bool Valleys::is_lowest_confirmed() const {
+bool LocalMinima::is_lowest_confirmed() const {
   return std::count_if(arrivals_.begin(), arrivals_.end(),
                        [&](double cost) { return rivals_the_lowest(cost); }) >= 4;
 }
 
-bool Valleys::is_near(const Minimum& a, const Minimum& b) const {
+bool LocalMinima::is_near(const Minimum& a, const Minimum& b) const {
   return std::all_of(misfit_.searched().begin(), misfit_.searched().end(), [&](const auto& each) {
     const double value = b.point[each.parameter];
-    const double unit = each.is_moment ? each.size / 10 : std::abs(value);
+    const double unit = each.is_date ? each.size / 10 : std::abs(value);
     return std::abs(a.point[each.parameter] - value) <= 0.02 * unit;
   });
 }

@@ -6,7 +6,7 @@ import { columnLabel } from "./pickers.js";
  * @param {import("../laboratory.js").Host} host
  * @param {TablePreview} preview
  */
-export function glimpse(host, { headings, rows, rowCount, columnCount, isAcross }) {
+export function previewTable(host, { headings, rows, rowCount, columnCount, isAcross }) {
   const { say } = host;
   const heading = (/** @type {TablePreview["headings"][number]} */ { name, role }) =>
     element(
