@@ -80,7 +80,7 @@ std::vector<Section> find_sections(const Grid& grid) {
 /// A lone cell just above it, or else a row such as `Label: OD600` among its settings.
 std::string heading_of(const Grid& grid, const Section& section, std::size_t top) {
   for (std::size_t row = section.header; row-- > top;) {
-    const std::string text = grid.row_text(row);
+    std::string text = grid.row_text(row);
     std::string_view label = text;
     if (consume(label, "Label:")) return std::string(trimmed(label));
     if (grid.filled(row) == 1 && row + 3 >= section.header) return text;

@@ -63,9 +63,10 @@ TEST_CASE("an exact law that the simulation contradicts carries a warning") {
 TEST_CASE("a heavy tail is flagged, and a light or a bounded one is not") {
   for (int seed = 1; seed <= 5; ++seed) {
     const auto warnings = [&](const std::string& model) {
-      const std::string standard = "{`distribution`: `normal`, `mean`: 0, `sd`: 1}";
-      return Answer({model, "`a`: " + standard + ", `b`: " + standard, "",
-                     "`type`: `random`, `seed`: " + number(seed)})
+      return Answer({model,
+                     "`a`: {`distribution`: `normal`, `mean`: 0, `sd`: 1}, "
+                     "`b`: {`distribution`: `normal`, `mean`: 0, `sd`: 1}",
+                     "", "`type`: `random`, `seed`: " + number(seed)})
           .warnings();
     };
     for (const char* model : {"y = exp(2*a + b)", "y = -exp(4*a + b)", "y = a/b"})

@@ -54,7 +54,8 @@ TEST_CASE("a helper named like a rate or a next value is doubted") {
   for (const std::string name : {"dNdt", "dN_dt", "N_next", "Nnext", "N_new", "Ndot"}) {
     INFO(name);
     CHECK(Answer({name + " = 2*N", "`N`: 1"}).warnings() == "ambiguous-name");
-    CHECK(Answer({name + " = 2*N; N' = " + name, "`N0`: 1", "`end`: 1"}).warnings().empty());
+    const std::string helper = name + " = 2*N; N' = ";
+    CHECK(Answer({helper + name, "`N0`: 1", "`end`: 1"}).warnings().empty());
   }
   CHECK(Answer({"brand_new = 2*N", "`N`: 1"}).warnings().empty());
 }

@@ -8,8 +8,10 @@ namespace {
 TEST_CASE("populations under an ID are not pooled, whether or not they share a time") {
   for (const std::string rows : {"7,2000,900\n7,2001,950\n8,2001,20\n8,2002,30\n9,2003,5\n9,2004,6",
                                  "7,2000,900\n7,2001,950\n8,2002,20\n8,2003,30"}) {
-    for (const std::string name : {"ID", "herd_id", "Site"})
-      CHECK_CONTAINS(series_in(name + ",year,count\n" + rows), "doubt.where");
+    for (const std::string name : {"ID", "herd_id", "Site"}) {
+      const std::string header = name + ",year,count\n";
+      CHECK_CONTAINS(series_in(header + rows), "doubt.where");
+    }
     CHECK(series_in("ID,year,count\n" + rows, "`where`:{`ID`:7}") == "2000:900 2001:950");
     CHECK_CONTAINS(series_in("ID,year,count\n" + rows, "`time`:`year`,`value`:`count`"),
                    "[pooled]");
@@ -23,8 +25,8 @@ TEST_CASE("populations under an ID are not pooled, whether or not they share a t
 
 TEST_CASE("a word for time inside a count's name does not make it the time") {
   for (const std::string name : {"Present-day borders", "Year-end stock", "Day visitors"}) {
-    for (const std::string first : {"", "Census"})
-      CHECK(series_in(first + "," + name + "\n1800,6000\n1810,7300\n1820,9970") ==
+    for (const std::string first : {",", "Census,"})
+      CHECK(series_in(first + name + "\n1800,6000\n1810,7300\n1820,9970") ==
             "1800:6000 1810:7300 1820:9970");
   }
   CHECK(series_in("n,Sampling day\n1800,1\n1850,3\n1990,8", "`time`:`Sampling day`") ==
