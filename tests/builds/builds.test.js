@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { test } from "node:test";
 import { run, Refusal } from "../../build/site/poplab.mjs";
-import { exampleNames, readExample } from "../support/examples.js";
+import { exampleNames, readExample, taughtWarnings } from "../support/examples.js";
 
 const PROGRAM = "build/native/poplab";
 const native = (args, input) =>
@@ -26,10 +26,14 @@ function assertAgree(a, b, path = "result", scale = 0) {
 }
 
 for (const name of exampleNames) {
-  test(`${name} agrees in both builds, without warnings, on any number of threads`, async () => {
+  test(`${name} agrees in both builds, with no stray warning, on any number of threads`, async () => {
     const { stdout, status, stderr } = native(["run", `shell/examples/${name}.json`]);
-    assert.deepEqual([status, stderr], [0, ""]);
-    assert.deepEqual(JSON.parse(stdout).warnings, []);
+    const { warnings } = JSON.parse(stdout);
+    assert.deepEqual(
+      warnings.map(({ code }) => code),
+      taughtWarnings(name),
+    );
+    assert.deepEqual([status, stderr], [0, warnings.map(({ message }) => `${message}\n`).join("")]);
     assertAgree(JSON.parse(stdout), await run(readExample(name)));
     for (const threads of ["1", "5"])
       assert.equal(runNative(readExample(name), "--threads", threads).stdout, stdout);

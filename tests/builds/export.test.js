@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after, test } from "node:test";
 import { inflateSync } from "node:zlib";
-import { exampleNames } from "../support/examples.js";
+import { exampleNames, taughtWarnings } from "../support/examples.js";
 
 const folder = mkdtempSync(join(tmpdir(), "poplab-"));
 after(() => rmSync(folder, { recursive: true }));
@@ -86,7 +86,11 @@ test("every example gives a figure and a rectangular table", () => {
       "out.svg",
       "--csv",
     );
-    assert.deepEqual([status, stderr], [0, ""], name);
+    assert.deepEqual(
+      [status, stderr.match(/.+/g)?.length ?? 0],
+      [0, taughtWarnings(name).length],
+      name,
+    );
     assert.doesNotMatch(read("out.svg"), /="[^"]*\b(nan|inf)\b/, name);
     const widths = stdout
       .trim()
