@@ -37,10 +37,11 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::optional<std::string> likely_meant(std::string_view word,
-                                        const std::vector<std::string>& known) {
+                                        const std::vector<std::string>& known,
+                                        std::size_t most_edits) {
   if (word.size() > kLongestExcerpt) return std::nullopt;
   std::optional<std::string> best;
-  std::size_t least = std::min(word.size(), word.size() / 3 + 2);
+  std::size_t least = std::min({word.size(), word.size() / 3 + 2, most_edits + 1});
   for (const std::string& candidate : known) {
     if (candidate.size() > kLongestExcerpt) continue;
     const std::size_t distance = edit_distance(word, candidate);

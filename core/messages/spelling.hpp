@@ -10,7 +10,8 @@ namespace poplab {
 
 /// The known word that `word` is most likely a slip for, if any is close enough to suggest.
 std::optional<std::string> likely_meant(std::string_view word,
-                                        const std::vector<std::string>& known);
+                                        const std::vector<std::string>& known,
+                                        std::size_t most_edits = 100);
 
 bool is_listed(const std::string& name, const std::vector<std::string>& names);
 std::string join(const std::vector<std::string>& words, std::string_view separator = ", ");

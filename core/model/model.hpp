@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,9 +15,12 @@ namespace poplab {
 
 struct Variable {
   std::string name;
+  /// Its derivative; in a difference equation, its change over one step.
   Expr rate = 0;
-  std::vector<Expr> noise = {};  ///< The factor of each of the model's noises.
+  std::optional<Expr> next = {};  ///< In a difference equation, its value after the step.
+  std::vector<Expr> noise = {};   ///< The factor of each of the model's noises.
   std::optional<Expr> history = {};
+  std::optional<Expr> start = {};     ///< From a line such as `x(0) = ...`.
   std::size_t initial_parameter = 0;  ///< `x0`, for the variable `x`.
   Expr initial_value = 0;             ///< That parameter, as an expression.
 };
@@ -32,6 +37,8 @@ struct Parameter {
   bool is_lag = false;                         ///< Some lag is a positive multiple of it.
   /// An initial value that the history supplies when it is not given, or is given as NaN.
   bool is_optional = false;
+  /// An optional initial value that a start line supplies, and that nobody may give or see.
+  bool is_derived = false;
 };
 
 /// A past value, `x(t - lag)`: the leaf `Op::past` with this delay's index.
@@ -43,6 +50,14 @@ struct Delay {
   Place place;
 };
 
+/// A random number that is made afresh at each step. The k-th is the leaf `Op::variable` whose
+/// index is k past the model's variables.
+struct Draw {
+  enum class Family { normal, lognormal, uniform, poisson, binomial };
+  Family family = Family::normal;
+  std::array<Expr, 2> arguments = {};  ///< They may use earlier draws.
+};
+
 /// Equation text, understood. A model with helpers alone is a plain formula.
 struct Model {
   Graph graph;
@@ -51,7 +66,15 @@ struct Model {
   std::vector<Parameter> parameters;  ///< In order of appearance, then the initial values.
   std::vector<Delay> delays;
   std::vector<std::string> noises;
+  /// A model that was written with draws has their means in their place, and here its twin, in
+  /// which they are `draws`. The two have the same variables, helpers, parameters and delays.
+  std::shared_ptr<const Model> with_draws;
+  std::vector<Draw> draws;
   Warnings warnings;  ///< Of text that is legal, but seldom meant.
+
+  /// Its equations are differences, in steps of 1.
+  [[nodiscard]] bool is_discrete() const { return !variables.empty() && variables[0].next; }
+  [[nodiscard]] bool is_stochastic() const { return !noises.empty() || with_draws; }
 
   /// The variables and then the helpers: whatever can be reported.
   [[nodiscard]] std::vector<std::string> quantity_names() const;
@@ -66,7 +89,10 @@ struct Model {
 /// solutions are then monotone, and never cross.
 bool is_one_dimensional(const Model& model, std::size_t quantity);
 
-/// Throws a Refusal that gives the line and column of the fault.
-Model parse_model(std::string_view text);
+using NameSet = std::set<std::string>;
+
+/// Throws a Refusal that gives the line and column of the fault. Those names that have a value are
+/// names whatever else they could be: `e`, `and`, or `SI` in LaTeX.
+Model parse_model(std::string_view text, const NameSet& valued = {});
 
 }  // namespace poplab

@@ -62,13 +62,16 @@ std::vector<double> Histogram::densities() const {
   return densities;
 }
 
-SampleCurve::SampleCurve(std::vector<double> points, std::size_t expected)
-    : points_(std::move(points)), expected_(static_cast<double>(expected)) {}
+SampleCurve::SampleCurve(std::vector<double> points, std::size_t expected, bool is_discrete)
+    : points_(std::move(points)),
+      expected_(static_cast<double>(expected)),
+      is_discrete_(is_discrete) {}
 
 void SampleCurve::choose_windows(std::vector<double> first) {
   // The usual rate for a kernel, and narrower than is usual: noise is more honest than bias.
   const double spread = middle_part(first, 0.25).width();
   reach_ = 0.7 * (spread > 0 ? spread : middle_part(first, 0).width()) * std::pow(expected_, -0.2);
+  if (is_discrete_) reach_ = 0.5;
   for (const double point : points_)
     thresholds_.insert(thresholds_.end(), {point - reach_, point, point + reach_});
   std::sort(thresholds_.begin(), thresholds_.end());
@@ -116,7 +119,9 @@ std::vector<double> SampleCurve::pdf() const {
     const double count = share * total_;
     const bool is_at_edge =
         count >= 20 && std::abs(x - seen_.clamp(x)) * count < 10 * window.width();
-    if (!counts_.empty() && reach_ == 0) {
+    if (is_discrete_) {
+      x = share;
+    } else if (!counts_.empty() && reach_ == 0) {
       x = kNoValue;
     } else {
       x = seen_.contains(x) || is_at_edge ? share / window.width() : 0;

@@ -31,7 +31,8 @@ class Histogram {
 class SampleCurve {
  public:
   /// `expected` is the final size of the sample: the more values, the narrower the smoothing.
-  SampleCurve(std::vector<double> points, std::size_t expected);
+  /// Of values that lie whole steps apart, the density is the share at each.
+  SampleCurve(std::vector<double> points, std::size_t expected, bool is_discrete = false);
 
   void add(std::span<const double> values);
 
@@ -47,6 +48,7 @@ class SampleCurve {
 
   std::vector<double> points_;
   double expected_;
+  bool is_discrete_;
   double reach_ = 0;  ///< Half the width of a window.
   std::vector<double> thresholds_;
   std::vector<double> counts_;

@@ -4,13 +4,13 @@
 
 namespace poplab {
 
-std::optional<double> onset_of_doubt(Solver& solver, const Trajectory& trajectory,
+std::optional<double> onset_of_doubt(Simulator& simulator, const Trajectory& trajectory,
                                      double tolerance) {
   const double looser = std::min(1000 * tolerance, 1e-3);
   if (looser <= tolerance || trajectory.pieces.empty() ||
       trajectory.return_code == ReturnCode::step_limit)
     return std::nullopt;
-  const Trajectory& rough = solver.solve_roughly(looser);
+  const Trajectory& rough = simulator.solve_roughly(looser);
   // Next to a blow-up any two solutions part, and that has its own warning.
   const double reach = std::min(trajectory.last_elapsed, rough.last_elapsed) *
                        (trajectory.return_code == ReturnCode::finished ? 1 : 0.99);
@@ -39,10 +39,10 @@ std::optional<double> onset_of_doubt(Solver& solver, const Trajectory& trajector
 Warnings sensitivity_warnings(const Model& model, TimeSpan span,
                               std::span<const std::vector<double>> parameter_sets,
                               double tolerance) {
-  Solver solver(model, tolerance);
+  const auto simulator = make_simulator(model, {tolerance});
   std::optional<double> earliest;
   for (const std::vector<double>& parameters : parameter_sets) {
-    const auto onset = onset_of_doubt(solver, solver.solve(parameters, span), tolerance);
+    const auto onset = onset_of_doubt(*simulator, simulator->solve(parameters, span), tolerance);
     if (onset && (!earliest || *onset < *earliest)) earliest = onset;
   }
   if (!earliest) return {};

@@ -4,14 +4,14 @@
 #include <span>
 #include <vector>
 
-#include "core/simulate/ode/solver.hpp"
+#include "core/simulate/simulator.hpp"
 
 namespace poplab {
 
 /// Chaos and unstable paths magnify errors that every single step keeps small. A second solution,
 /// at a tolerance a thousand times looser, shows it: where the two part by a fifth, the first may
 /// be wrong in its fourth digit. `trajectory` is the solver's latest, made at `tolerance`.
-std::optional<double> onset_of_doubt(Solver& solver, const Trajectory& trajectory,
+std::optional<double> onset_of_doubt(Simulator& simulator, const Trajectory& trajectory,
                                      double tolerance);
 
 /// The `sensitive` warning, if it is due for any of these sets of parameters. Each costs two

@@ -17,15 +17,15 @@ void Observer::sample(const Trajectory& trajectory, std::span<const double> time
     machine_.set_parameters(trajectory.parameters);
     past_.attach(trajectory);
   }
-  const bool plain =
-      !is_helper && !trajectory.pieces.empty() && !trajectory.is_logarithmic(quantity_);
+  const bool plain = !is_helper && !trajectory.is_discrete && !trajectory.pieces.empty() &&
+                     !trajectory.is_logarithmic(quantity_);
   const double start = trajectory.span.start;
   for (std::size_t k = 0; k < times.size();) {
-    const double elapsed = times[k] - start;
+    const double elapsed = trajectory.is_discrete ? std::round(times[k] - start) : times[k] - start;
     if (elapsed < 0 || elapsed > trajectory.last_elapsed) {
       values[k++ * stride] = kNoValue;
     } else if (is_helper) {
-      values[k * stride] = helper_at(trajectory, times[k]);
+      values[k * stride] = helper_at(trajectory, times[k], elapsed);
       ++k;
     } else if (!plain) {
       values[k++ * stride] = trajectory.value(quantity_, elapsed, cursor_);
@@ -56,6 +56,12 @@ std::vector<double> Observer::probe_times(const Trajectory& trajectory) const {
   const std::vector<double>& knots = trajectory.pieces.empty() ? whole : trajectory.knots;
   std::vector<double> times = {trajectory.span.start};
   times.reserve(knots.size());
+  if (trajectory.is_discrete || trajectory.has_fixed_steps) {
+    for (std::size_t step = 1; step < knots.size() && knots[step] <= trajectory.last_elapsed;
+         ++step)
+      times.push_back(trajectory.span.start + knots[step]);
+    return times;
+  }
   for (std::size_t step = 1; step < knots.size() && knots[step - 1] < trajectory.last_elapsed;
        ++step) {
     const Range elapsed_times = {knots[step - 1], std::min(knots[step], trajectory.last_elapsed)};
@@ -70,8 +76,7 @@ std::vector<double> Observer::probe_times(const Trajectory& trajectory) const {
   return times;
 }
 
-double Observer::helper_at(const Trajectory& trajectory, double time) {
-  const double elapsed = time - trajectory.span.start;
+double Observer::helper_at(const Trajectory& trajectory, double time, double elapsed) {
   for (std::size_t i = 0; i < model_.variables.size(); ++i) {
     *machine_.variable(i) = trajectory.value(i, elapsed, cursor_);
   }

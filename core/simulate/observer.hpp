@@ -20,11 +20,12 @@ class Observer {
               std::size_t stride = 1);
   std::vector<double> sample(const Trajectory& trajectory, std::span<const double> times);
 
-  /// Ascending times, close enough together to show each swing of the quantity.
+  /// Ascending times, close enough together to show each swing of the quantity. Where only the
+  /// steps count, they are the steps.
   [[nodiscard]] std::vector<double> probe_times(const Trajectory& trajectory) const;
 
  private:
-  double helper_at(const Trajectory& trajectory, double time);
+  double helper_at(const Trajectory& trajectory, double time, double elapsed);
 
   const Model& model_;
   std::size_t quantity_;

@@ -17,6 +17,9 @@ Program compile_histories(const Model& model) {
   for (const Variable& variable : model.variables) {
     histories.push_back(variable.history.value_or(variable.initial_value));
   }
+  for (const Variable& variable : model.variables) {
+    if (variable.start) histories.push_back(*variable.start);
+  }
   return compile(model.graph, histories);
 }
 
@@ -41,11 +44,14 @@ void Past::begin(Trajectory& trajectory, std::span<const double> parameters, Tim
   trajectory.last_elapsed = span.length();
   trajectory.may_miss_pulses = false;
   trajectory.evaluations = 0;
+  std::size_t next_start = model_->variables.size();
   for (std::size_t i = 0; i < model_->variables.size(); ++i) {
-    double& initial = trajectory.parameters[model_->variables[i].initial_parameter];
+    const Variable& variable = model_->variables[i];
+    const std::size_t source = variable.start ? next_start++ : i;
+    double& initial = trajectory.parameters[variable.initial_parameter];
     if (std::isnan(initial)) {
       histories_.set_parameters(parameters);
-      initial = histories_.value_at(span.start, i);
+      initial = histories_.value_at(span.start, source);
     }
     trajectory.initial.push_back(initial);
   }

@@ -16,8 +16,9 @@ struct PastPrograms {
   explicit PastPrograms(const Model& source);
 
   const Model& model;
-  Program lags;       ///< For each delay: its lag if that is constant, else the time looked up.
-  Program histories;  ///< For each variable: its history, or its initial value.
+  Program lags;  ///< For each delay: its lag if that is constant, else the time looked up.
+  /// For each variable: its history, or its initial value. Then the start lines.
+  Program histories;
 };
 
 /// The elapsed times at which one step asks for the past, ascending.

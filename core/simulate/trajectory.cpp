@@ -49,6 +49,7 @@ std::array<double, 3> Trajectory::jet(std::size_t variable, double elapsed,
 }
 
 double Trajectory::rounded_time(double elapsed) const {
+  if (is_discrete) return span.start + elapsed;
   const double unit = std::pow(10.0, std::floor(std::log10(std::max(elapsed, 1e-300))) - 4);
   return span.start + std::round(elapsed / unit) * unit;
 }
@@ -67,6 +68,9 @@ void Trajectory::end_early(ReturnCode why, double elapsed, std::size_t who, doub
 void refuse_if_impossible(const Model& model, const Trajectory& trajectory) {
   if (trajectory.return_code == ReturnCode::negative_lag) {
     const Delay& delay = model.delays[trajectory.culprit];
+    if (trajectory.is_discrete && trajectory.culprit_value > 0)
+      refuse_at(delay.place, "time-between-steps.lag",
+                {{"term", delay.text}, {"lag", trajectory.culprit_value}});
     refuse_at(delay.place, "negative-lag",
               {{"term", delay.text},
                {"lag", trajectory.culprit_value},
@@ -106,7 +110,10 @@ Warnings warnings_of(const Model& model, const Trajectory& trajectory) {
       }
       break;
     case ReturnCode::overflow: warnings.push_back({"overflow", where}); break;
-    case ReturnCode::undefined: warnings.push_back({"undefined", where}); break;
+    case ReturnCode::undefined:
+      warnings.push_back(trajectory.is_discrete ? Message{"undefined.step", where}
+                                                : Message{"undefined", where});
+      break;
     case ReturnCode::step_limit:
       warnings.push_back(
           {"step-limit", {{"limit", static_cast<double>(trajectory.step_limit())}, time}});

@@ -42,7 +42,7 @@ enum class ReturnCode {
   overflow,      ///< Grows past the largest number.
   undefined,     ///< A rate is not a number.
   stalled,       ///< Stays finite, but no step is short enough to follow it.
-  negative_lag,  ///< Asks for a value from the future.
+  negative_lag,  ///< Asks for a value from the future, or from between two steps.
   step_limit,
   vanishing,  ///< Internal: so small that the solver starts again in logarithms.
   held,       ///< Internal: on its way to a level that holds it, so it starts again to slide there.
@@ -62,11 +62,13 @@ struct Trajectory {
   std::vector<Quartic> pieces;  ///< Step by step, then variable by variable.
 
   ReturnCode return_code = ReturnCode::finished;
-  double last_elapsed = 0;          ///< It has no value after this.
-  std::size_t culprit = 0;          ///< The variable, or the delay, that ended it early.
-  double culprit_value = 0;         ///< Its last value, or its lag.
-  bool may_miss_pulses = false;     ///< Its forcing switches too often to be traced.
-  bool has_fixed_steps = false;     ///< It has values of its own at the knots alone.
+  double last_elapsed = 0;       ///< It has no value after this.
+  std::size_t culprit = 0;       ///< The variable, or the delay, that ended it early.
+  double culprit_value = 0;      ///< Its last value, or its lag.
+  bool may_miss_pulses = false;  ///< Its forcing switches too often to be traced.
+  bool has_fixed_steps = false;  ///< It has values of its own at the knots alone.
+  /// Of a difference equation: piece k is the constant value at step k, the last included.
+  bool is_discrete = false;
   std::vector<double> final_state;  ///< Of fixed steps, at the last knot.
   std::size_t evaluations = 0;      ///< Of the rates: the cost, the same on every machine.
 

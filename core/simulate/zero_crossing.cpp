@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/numerics/roots.hpp"
-#include "core/simulate/ode/solver.hpp"
+#include "core/simulate/simulator.hpp"
 
 namespace poplab {
 namespace {
@@ -14,12 +14,12 @@ constexpr double kNegligibleDip = 1e-6;
 bool runs_off(const Model& model, const Trajectory& trajectory, std::size_t variable,
               std::size_t crossings) {
   constexpr std::array<double, 7> stretches = {2, 16, 128, 1024, 8192, 65'536, 524'288};
-  Solver solver(model);
-  solver.limit_steps(20'000);
+  const auto simulator = make_simulator(model);
+  simulator->limit_steps(20'000);
   std::vector<double> values;
   for (const double stretch : stretches) {
     const double length = stretch * trajectory.span.length();
-    const Trajectory& longer = solver.solve(
+    const Trajectory& longer = simulator->solve(
         trajectory.parameters, {trajectory.span.start, trajectory.span.start + length});
     if (zero_crossings(longer, variable).size() != crossings) return false;
     if (ends_downwards(longer) && longer.culprit == variable) return true;
@@ -40,7 +40,7 @@ std::vector<double> zero_crossings(const Trajectory& trajectory, std::size_t var
   if (!(trajectory.initial[variable] > 0) || trajectory.is_logarithmic(variable))
     return elapsed_times;
   const std::size_t count = trajectory.initial.size();
-  const int probes = trajectory.has_fixed_steps ? 1 : 4;
+  const int probes = trajectory.has_fixed_steps || trajectory.is_discrete ? 1 : 4;
   double peak = trajectory.initial[variable];
   double side = 1;
   std::size_t last_step = 0;  // the latest that was on this side, at some fraction of it
@@ -60,7 +60,9 @@ std::vector<double> zero_crossings(const Trajectory& trajectory, std::size_t var
       const double root = sign_change([&](double x) { return side * value_of(piece, x); },
                                       last_fraction, last_fraction + 1.0 / probes);
       elapsed_times.push_back(
-          Range{trajectory.knots[last_step], trajectory.knots[last_step + 1]}.at(root));
+          trajectory.is_discrete
+              ? trajectory.knots[step]
+              : Range{trajectory.knots[last_step], trajectory.knots[last_step + 1]}.at(root));
       side = -side;
       --probe;  // it is the first on the new side
     }
@@ -78,6 +80,7 @@ Message crossing_warning(const Model& model, const Trajectory& trajectory, std::
                          double elapsed) {
   const Arguments where = {{"name", model.variables[variable].name},
                            {"t", trajectory.rounded_time(elapsed)}};
+  if (trajectory.is_discrete) return {"crosses-zero.steps", where};
   return trajectory.has_fixed_steps ? Message{"crosses-zero.fixed-step", where}
                                     : Message{"crosses-zero", where};
 }

@@ -38,6 +38,10 @@ export interface SolveResult extends AnswerOverTime<"solve"> {
   /** For each variable and helper. */
   series: Record<string, Value[]>;
   inflection: { t: number; value: Value } | null;
+  /** The first local maximum after the start. */
+  peak: { t: number; value: Value } | null;
+  /** With a `target`: when it is first reached. */
+  target_time?: Value;
   /** With a fixed-step method: the reported quantity from the adaptive solver. */
   accurate?: Value[];
   /** With a fixed-step method: the steps themselves, or one in `every` where they are very many. */
@@ -47,7 +51,13 @@ export interface SolveResult extends AnswerOverTime<"solve"> {
 export interface Equilibrium {
   state: Record<string, number>;
   stability: "stable" | "unstable" | "semistable" | "neutral" | null;
+  /** A difference equation has `multipliers` in their place. */
   roots: [re: Value, im: Value][];
+  multipliers?: [re: Value, im: Value][];
+  /** Without delay: row by row. */
+  jacobian?: Value[][];
+  /** Without delay, and with two variables or more. */
+  kind?: "saddle" | "centre" | "focus" | "node";
   critical_delay: Value;
   oscillation_delay: Value;
 }
@@ -60,6 +70,13 @@ export interface StabilityResult extends Answer<"stability"> {
   /** The parameter that `critical_delay` and `oscillation_delay` are values of. */
   delay?: string;
   cycle: Interval | null;
+  /** Of a difference equation: where the start leads. With no period, `sample` has late values. */
+  orbit?: {
+    period: number | null;
+    values: Value[] | null;
+    sample?: Value[];
+    lyapunov: Value;
+  } | null;
   t?: number[];
   series?: Record<string, Value[]>;
   past?: { term: string; variable: string; values: Value[] };

@@ -77,6 +77,8 @@ export interface SolveAnalysis extends CommonOptions {
   /** A textbook method with equal steps, in place of the adaptive one. */
   method?: "euler" | "heun" | "rk3" | "rk4";
   step?: number;
+  /** Asks when the reported quantity first reaches this value. */
+  target?: number;
 }
 
 export interface StabilityAnalysis extends CommonOptions {
@@ -179,7 +181,7 @@ export interface Setting {
   version?: 1;
   title?: Text;
   notes?: Text;
-  /** `malthus`, `logistic`, `gompertz`, `montroll`, `allee`, or equations. */
+  /** `malthus`, `logistic`, `gompertz`, `montroll`, `allee`, `ricker`, `beverton-holt`, or equations. */
   model?: string;
   calculus?: "ito" | "stratonovich";
   /** By name. The initial value of `N` is `N0`. */

@@ -3,7 +3,7 @@
 set(coverage -fsanitize=fuzzer-no-link)
 target_compile_options(poplab_table PRIVATE ${coverage})
 target_compile_options(poplab_scenario PRIVATE ${coverage})
-foreach(reader characters lexer names parse_model parser slips)
+foreach(reader characters expansion latex lexer names parse_model parser slips vocabulary)
   set_source_files_properties("${PROJECT_SOURCE_DIR}/core/model/syntax/${reader}.cpp"
                               TARGET_DIRECTORY poplab_model PROPERTIES COMPILE_OPTIONS ${coverage})
 endforeach()

@@ -27,6 +27,22 @@ std::size_t for_each_point(const view::Layer& layer,
   return count;
 }
 
+TEST_CASE("a cobweb runs between the map and the diagonal, and a sweep is an orbit diagram") {
+  const char* const model = "x[t+1] = r*x*(1 - x)";
+  Workbench bench({model, "`r`: 3.2, `x0`: 0.3", "`end`: 20", kStability});
+  CHECK(figure_names(bench) == "cobweb multipliers");
+  CHECK_CONTAINS(bench.sentences(), "a cycle of 2 steps, from 0.513 to 0.799");
+  CHECK(for_each_point(bench.layer("Steps"), [](double x, double y) {
+          CHECK((y == 0 || y == x || std::abs(y - 3.2 * x * (1 - x)) < 1e-12));
+        }) == 41);
+  Workbench swept({model, "`x0`: 0.3", "", kStability,
+                   "`sweep`: {`over`: `r`, `from`: 3.1, `to`: 3.4, `points`: 7}"});
+  CHECK(figure_names(swept) == "orbit-diagram bifurcation");
+  CHECK(for_each_point(swept.layer("Long-run values"), [](double r, double x) {
+          CHECK(std::abs(2 * r * x - r - 1) == near(std::sqrt((r - 3) * (r + 1)), 1e-7));
+        }) == 14);
+}
+
 TEST_CASE("the phase line points to the stable equilibria, and a click restarts the solution") {
   Workbench bench({"allee", "`r`: 0.3, `A`: 40, `K`: 100, `N0`: 50", "`end`: 20", kStability});
   CHECK(figure_names(bench) == "rate slope-field per-head roots");

@@ -31,7 +31,7 @@ Program compile_phases(const FitProblem& problem) {
 
 bool may_swing_unforced(const Model& model) {
   const auto is_forced = [&](const Variable& each) { return model.graph[each.rate].uses_time; };
-  return (model.variables.size() > 1 || !model.delays.empty()) &&
+  return !model.is_discrete() && (model.variables.size() > 1 || !model.delays.empty()) &&
          std::none_of(model.variables.begin(), model.variables.end(), is_forced);
 }
 
@@ -42,7 +42,7 @@ AliasDetector::AliasDetector(const FitProblem& problem)
       shortest_cycle_(nyquist_period(problem.data)),
       may_swing_(may_swing_unforced(problem.model())),
       phases_(compile_phases(problem)),
-      solver_(problem.model(), 1e-5, true),
+      simulator_(make_simulator(problem.model(), {1e-5, true})),
       observer_(problem.model(), problem.base.quantity) {}
 
 bool AliasDetector::has_fast_sine(const ParameterValues& point) const {
@@ -60,7 +60,7 @@ bool AliasDetector::has_fast_sine(const ParameterValues& point) const {
 bool AliasDetector::swings_between_data(const ParameterValues& point) {
   if (!may_swing_) return false;
   const Trajectory& trajectory =
-      solver_.solve(point, {problem_.base.start, problem_.data.t.back()});
+      simulator_->solve(point, {problem_.base.start, problem_.data.t.back()});
   const std::vector<double> times = observer_.probe_times(trajectory);
   const std::vector<double> values = observer_.sample(trajectory, times);
   const double least_swing = problem_.value_scale() / 100;

@@ -5,7 +5,7 @@
 #include "core/analyses/fit/problem.hpp"
 #include "core/model/machine/machine.hpp"
 #include "core/simulate/observer.hpp"
-#include "core/simulate/ode/solver.hpp"
+#include "core/simulate/simulator.hpp"
 
 namespace poplab {
 
@@ -24,7 +24,7 @@ class AliasDetector {
   double shortest_cycle_;
   bool may_swing_;
   Program phases_;
-  Solver solver_;
+  std::unique_ptr<Simulator> simulator_;
   Observer observer_;
 };
 

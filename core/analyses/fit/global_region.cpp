@@ -1,5 +1,7 @@
 #include "core/analyses/fit/global_region.hpp"
 
+#include "core/numerics/golden_section.hpp"
+
 #include <algorithm>
 #include <numbers>
 #include <set>
@@ -16,23 +18,10 @@ constexpr double kHeightStep = 0.2;
 constexpr double kPrecision = 2e-4;
 constexpr std::size_t kMostColumns = 5000;
 
-/// By golden sections, from a point of the bracket that is no higher than its ends.
 template <typename Function>
 double lowest_point(const Function& function, Range bracket, double inside, double precision) {
-  double lowest = function(inside);
-  while (bracket.width() > precision) {
-    const bool upward = inside < bracket.middle();
-    const double trial =
-        inside + (2 - std::numbers::phi) * ((upward ? bracket.upper : bracket.lower) - inside);
-    const double value = function(trial);
-    if (value < lowest) {
-      (upward ? bracket.lower : bracket.upper) = std::exchange(inside, trial);
-      lowest = value;
-    } else {
-      (upward ? bracket.upper : bracket.lower) = trial;
-    }
-  }
-  return inside;
+  constexpr int most_steps = 200;
+  return golden_section(function, bracket, inside, most_steps, precision);
 }
 
 Vector evenly(Range range, double longest_step, double least_steps) {

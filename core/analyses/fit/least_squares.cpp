@@ -74,10 +74,10 @@ class Covariance {
 [[noreturn]] void refuse_unfitted(const FitProblem& problem) {
   const Model& model = problem.model();
   const Data& data = problem.data;
-  Solver solver(model, 1e-6);
-  solver.limit_steps(100'000);
-  const Trajectory& trajectory = solver.solve(with_guesses(problem, draw_starts(problem, 1)[0]),
-                                              {problem.base.start, data.t.back()});
+  const auto simulator = make_simulator(model, {1e-6});
+  simulator->limit_steps(100'000);
+  const Trajectory& trajectory = simulator->solve(with_guesses(problem, draw_starts(problem, 1)[0]),
+                                                  {problem.base.start, data.t.back()});
   refuse_if_impossible(model, trajectory);
   const Vector values = Observer(model, problem.base.quantity).sample(trajectory, data.t);
   Arguments where = {{"path", "model"}, {"name", model.quantity_names()[problem.base.quantity]}};

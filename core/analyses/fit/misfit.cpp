@@ -24,10 +24,10 @@ Misfit::Misfit(const FitProblem& problem, Accuracy accuracy, Measure measure)
       most_steps_(std::clamp<std::size_t>(problem.data.t.size(), 30, 400) *
                   kStepsForEachDatum[static_cast<std::size_t>(accuracy)]),
       span_{problem.base.start, problem.data.t.back()},
-      solver_(problem.model(), tolerance_, true),
+      simulator_(make_simulator(problem.model(), {tolerance_, true})),
       observer_(problem.model(), problem.base.quantity),
       searched_(problem.unknowns) {
-  solver_.limit_steps(most_steps_);
+  simulator_->limit_steps(most_steps_);
   if (problem.model().variables.empty()) find_linear_unknowns();
   if (measure == Measure::shape) data_shape_ = shape_of(problem.data.values);
 }
@@ -120,13 +120,13 @@ double Misfit::cost_of(const Trajectory& trajectory, Vector& residuals) {
 
 double Misfit::cost(ParameterValues& point, Vector& residuals) {
   if (!linear_.empty()) solve_linear_unknowns(point);
-  return cost_of(solver_.solve(point, span_), residuals);
+  return cost_of(simulator_->solve(point, span_), residuals);
 }
 
 Vector Misfit::costs(std::vector<ParameterValues>& points) {
   Vector all(points.size());
   Vector residuals;
-  solver_.solve_many(
+  simulator_->solve_many(
       points.size(), span_,
       [&](std::size_t index, std::vector<double>& parameters) {
         if (!linear_.empty()) solve_linear_unknowns(points[index]);

@@ -7,7 +7,7 @@
 #include "core/model/machine/machine.hpp"
 #include "core/numerics/linear_algebra.hpp"
 #include "core/simulate/observer.hpp"
-#include "core/simulate/ode/solver.hpp"
+#include "core/simulate/simulator.hpp"
 
 namespace poplab {
 
@@ -39,7 +39,7 @@ class Misfit {
   [[nodiscard]] std::size_t work() const { return work_; }
 
   /// Allows a solution twenty times as many steps.
-  void be_patient() { solver_.limit_steps(20 * most_steps_); }
+  void be_patient() { simulator_->limit_steps(20 * most_steps_); }
 
   /// Both fill in the linear unknowns.
   double cost(ParameterValues& point, Vector& residuals);
@@ -57,7 +57,7 @@ class Misfit {
   double scale_;
   std::size_t most_steps_;
   TimeSpan span_;
-  Solver solver_;
+  std::unique_ptr<Simulator> simulator_;
   Observer observer_;
   std::vector<Unknown> searched_;
   std::vector<std::size_t> linear_;

@@ -3,7 +3,7 @@
 #include "core/model/machine/machine.hpp"
 #include "core/model/symbolic/algebra.hpp"
 #include "core/simulate/observer.hpp"
-#include "core/simulate/ode/solver.hpp"
+#include "core/simulate/simulator.hpp"
 
 namespace poplab {
 namespace {
@@ -15,7 +15,7 @@ class Differentiator {
   Differentiator(const FitProblem& problem, const ParameterValues& point)
       : problem_(problem),
         point_(point),
-        solver_(problem.model(), kTolerance, true),
+        simulator_(make_simulator(problem.model(), {kTolerance, true})),
         observer_(problem.model(), problem.base.quantity),
         times_(problem.data.t) {
     times_.insert(times_.end(), problem.base.times.begin(), problem.base.times.end());
@@ -23,13 +23,13 @@ class Differentiator {
 
   Sensitivities run() {
     const Model& model = problem_.model();
-    const Trajectory& trajectory = solver_.solve(point_, span_of(times_));
+    const Trajectory& trajectory = simulator_->solve(point_, span_of(times_));
     Sensitivities result = {observer_.sample(trajectory, times_),
                             {},
                             trajectory.parameters,
                             warnings_of(model, trajectory)};
     // A neighbour that needs far more steps than this solution has met trouble of its own.
-    solver_.limit_steps(20 * trajectory.step_count() + 100'000);
+    simulator_->limit_steps(20 * trajectory.step_count() + 100'000);
     centre_ = result.values;
     for (const Unknown& unknown : problem_.unknowns) {
       Vector column = model.variables.empty() ? exact(unknown) : Vector(times_.size(), kNoValue);
@@ -83,7 +83,7 @@ class Differentiator {
       ParameterValues moved = point_;
       moved[unknown.parameter] = by_sum ? value + by * unknown.size : value * std::exp(by);
       ends[side] = moved[unknown.parameter];
-      curves[side] = observer_.sample(solver_.solve(moved, span_of(times)), times);
+      curves[side] = observer_.sample(simulator_->solve(moved, span_of(times)), times);
     }
     Difference result = {Vector(times.size())};
     const double scale = problem_.value_scale();
@@ -135,7 +135,7 @@ class Differentiator {
 
   const FitProblem& problem_;
   const ParameterValues& point_;
-  Solver solver_;
+  std::unique_ptr<Simulator> simulator_;
   Observer observer_;
   Vector times_;
   Vector centre_;

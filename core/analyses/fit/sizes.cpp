@@ -33,13 +33,15 @@ class Balance {
       const Variable& variable = model_.variables[i];
       const LogSize own = size_of(Model::variable_leaf(i));
       const bool is_anchored = anchor == Anchor::starts && i != problem_.base.quantity;
+      if (variable.next) require(size_of(*variable.next), own);
       require(size_of(variable.rate), product(own, known(kFoldings / problem_.time_scale()), 1),
               is_anchored ? 0.1 : 1);
       for (const Expr noise : variable.noise) {
         require(size_of(noise), product(own, span, -0.5), 0.1);
       }
       if (variable.history) require(size_of(*variable.history), own);
-      require(size_of(variable.initial_value), own, is_anchored ? 30 : 0.1);
+      require(size_of(variable.start.value_or(variable.initial_value)), own,
+              is_anchored ? 30 : 0.1);
       require(own, data, 0.03);
     }
     for (const Delay& delay : model_.delays) {
@@ -130,7 +132,7 @@ class Balance {
     }
     if (operand_count(node.op) == 1) {
       const bool is_cycle = node.op == Op::sin || node.op == Op::cos;
-      const bool is_timed = node.uses_time && node.op != Op::log && node.op != Op::log10;
+      const bool is_timed = node.uses_time && (node.op < Op::log || node.op > Op::log10);
       require(a, known(is_timed ? (is_cycle ? kRadians : kFoldings) : 1));
       return known(1);
     }

@@ -107,7 +107,8 @@ std::vector<GradedRoot> drawn_roots(RootResponse& response) {
 
 std::optional<FuzzyStability> fuzzy_stability(const FuzzyProblem& problem, bool& may_fall_short) {
   const Model& model = *problem.base.model;
-  if (model.variables.size() != 1 || !is_autonomous(model)) return std::nullopt;
+  if (model.variables.size() != 1 || !is_autonomous(model) || model.is_discrete())
+    return std::nullopt;
   SteadyField field(model);
   field.set_parameters(problem.base.parameters);
   if (find_equilibria(field, {Range{}}).is_endless) return std::nullopt;

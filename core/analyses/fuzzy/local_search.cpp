@@ -1,5 +1,7 @@
 #include "core/analyses/fuzzy/local_search.hpp"
 
+#include "core/numerics/golden_section.hpp"
+
 #include <algorithm>
 
 #include "core/numerics/linear_algebra.hpp"
@@ -58,23 +60,12 @@ double Objective::negligible(double height) const {
 }
 
 Optimum Objective::golden_search(Point through, std::size_t axis, Range bracket) {
-  constexpr double golden = 0.38196601125010515;
   const auto height_at = [&](double x) {
     through[axis] = x;
     return height(through);
   };
-  double inner = bracket.at(golden);
-  const int steps = response_.is_exact() ? 70 : 24;
-  for (int step = 0; step < steps; ++step) {
-    const bool room_above = bracket.upper - inner > inner - bracket.lower;
-    const double probe = inner + golden * ((room_above ? bracket.upper : bracket.lower) - inner);
-    if (height_at(probe) > height_at(inner)) {
-      (room_above ? bracket.lower : bracket.upper) = inner;
-      inner = probe;
-    } else {
-      (room_above ? bracket.upper : bracket.lower) = probe;
-    }
-  }
+  const double inner = golden_section([&](double x) { return -height_at(x); }, bracket,
+                                      bracket.at(kGoldenShare), response_.is_exact() ? 70 : 24);
   const double reached = height_at(inner);
   Optimum best{std::move(through), reached};
   mark_pole(best, response_.box(0));

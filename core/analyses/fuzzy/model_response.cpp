@@ -10,7 +10,7 @@ ModelResponse::ModelResponse(const Problem& problem, std::span<const FuzzyInput>
                times.size()),
       problem_(problem),
       times_(std::move(times)),
-      solver_(*problem.model, tolerance),
+      simulator_(make_simulator(*problem.model, {tolerance})),
       observer_(*problem.model, problem.quantity),
       parameters_(problem.parameters) {}
 
@@ -35,14 +35,14 @@ std::size_t ModelResponse::evaluate(const Point& point, std::size_t first_time,
                                     std::span<double> values) {
   const std::span<const double> times = std::span(times_).subspan(first_time, values.size());
   place(point, parameters_);
-  const Trajectory& trajectory = solver_.solve(parameters_, span_of(times));
+  const Trajectory& trajectory = simulator_->solve(parameters_, span_of(times));
   read(trajectory, times, values.data());
   return trajectory.evaluations;
 }
 
 std::vector<double> ModelResponse::on_grid(const Grid& grid) {
   std::vector<double> values(point_count(grid) * times_.size());
-  solver_.solve_many(
+  simulator_->solve_many(
       point_count(grid), span_of(times_),
       [&](std::size_t index, std::vector<double>& parameters) {
         parameters = problem_.parameters;

@@ -2,8 +2,8 @@
 
 #include "core/analyses/fuzzy/response.hpp"
 #include "core/simulate/observer.hpp"
-#include "core/simulate/ode/solver.hpp"
 #include "core/simulate/problem.hpp"
+#include "core/simulate/simulator.hpp"
 
 namespace poplab {
 
@@ -31,7 +31,7 @@ class ModelResponse final : public Response {
 
   const Problem& problem_;
   std::vector<double> times_;
-  Solver solver_;
+  std::unique_ptr<Simulator> simulator_;
   Observer observer_;
   std::vector<double> parameters_;
 };

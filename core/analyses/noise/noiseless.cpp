@@ -16,23 +16,14 @@ double last_value(Observer& observer, const Trajectory& trajectory) {
                          std::array{trajectory.span.start + trajectory.last_elapsed})[0];
 }
 
-SurePassage passage_in(const Trajectory& trajectory, Observer& observer, Range thresholds,
-                       double first) {
+SurePassage passage_in(const Trajectory& trajectory, Observer& observer, Range thresholds) {
   SurePassage passage;
   for (const Side side : {kLower, kUpper}) {
     const double level = end_of(thresholds, side);
     if (std::isinf(level)) continue;
-    const auto elapsed_at = [&](double value) {
-      return first_crossing(observer, trajectory, value, kTolerance).value_or(kNoValue) -
-             trajectory.span.start;
-    };
-    double elapsed = elapsed_at(level);
-    if (std::isnan(elapsed) && level == 0) {
-      // N' = -sqrt(N) reaches 0 and never passes it. Unlike a decay, it loses its last digits at
-      // once.
-      const double last = elapsed_at(1e-17 * first);
-      if (last - elapsed_at(1e-13 * first) < 1e-3 * last) elapsed = last;
-    }
+    const double elapsed =
+        first_reaching(observer, trajectory, level, kTolerance).value_or(kNoValue) -
+        trajectory.span.start;
     if (elapsed < passage.elapsed || std::isnan(passage.elapsed)) passage = {elapsed, side};
   }
   return passage;
@@ -42,12 +33,12 @@ SurePassage passage_in(const Trajectory& trajectory, Observer& observer, Range t
 
 SurePath sure_path(const Problem& problem) {
   constexpr double tolerance = 1e-10;
-  Solver solver(*problem.model, tolerance);
-  const Trajectory& trajectory = solver.solve(problem.parameters, problem.span());
+  const auto simulator = make_simulator(*problem.model, {tolerance});
+  const Trajectory& trajectory = simulator->solve(problem.parameters, problem.span());
   refuse_if_impossible(*problem.model, trajectory);
   SurePath path = {Observer(*problem.model, problem.quantity).sample(trajectory, problem.times),
                    warnings_of(*problem.model, trajectory)};
-  if (const auto time = onset_of_doubt(solver, trajectory, tolerance))
+  if (const auto time = onset_of_doubt(*simulator, trajectory, tolerance))
     path.warnings.push_back({"sensitive.analysis", {{"t", *time}}});
   return path;
 }
@@ -69,11 +60,10 @@ SurePassage sure_passage(const Problem& problem, Range thresholds) {
   const double first = starting_value(problem);
   if (first == thresholds.lower || first == thresholds.upper)
     return {0, first == thresholds.lower ? kLower : kUpper};
-  Solver solver(*problem.model, kTolerance);
+  const auto simulator = make_simulator(*problem.model, {kTolerance});
   Observer observer(*problem.model, problem.quantity);
   if (!is_diffusion(problem))
-    return passage_in(solver.solve(problem.parameters, problem.span()), observer, thresholds,
-                      first);
+    return passage_in(simulator->solve(problem.parameters, problem.span()), observer, thresholds);
 
   Coefficients coefficients(problem);
   coefficients.move_to(first);
@@ -82,8 +72,8 @@ SurePassage sure_passage(const Problem& problem, Range thresholds) {
   double span = (first == 0 ? gap : std::min(gap, std::abs(first))) / std::abs(speed);
   double reached = first;
   for (int attempt = 0; attempt < 60 && std::isfinite(gap) && std::isfinite(span *= 8); ++attempt) {
-    const Trajectory& trajectory = solver.solve(problem.parameters, {0, span});
-    const SurePassage passage = passage_in(trajectory, observer, thresholds, first);
+    const Trajectory& trajectory = simulator->solve(problem.parameters, {0, span});
+    const SurePassage passage = passage_in(trajectory, observer, thresholds);
     if (!std::isnan(passage.elapsed) || trajectory.return_code != ReturnCode::finished)
       return passage;
     const double before = std::exchange(reached, last_value(observer, trajectory));

@@ -1,6 +1,6 @@
 #include "core/analyses/noise/problem.hpp"
 
-#include "core/simulate/ode/solver.hpp"
+#include "core/simulate/simulator.hpp"
 
 namespace poplab {
 
@@ -14,9 +14,9 @@ bool is_diffusion(const Problem& problem) {
 
 void refuse_impossible_start(const Problem& problem) {
   const double instant = 1e-9 * std::max({problem.span().length(), std::abs(problem.start), 1.0});
-  Solver solver(*problem.model, 1e-3);
-  const Trajectory& trajectory =
-      solver.solve(problem.parameters, {problem.start, problem.start + std::min(instant, 1e-3)});
+  const auto simulator = make_simulator(*problem.model, {1e-3});
+  const Trajectory& trajectory = simulator->solve(
+      problem.parameters, {problem.start, problem.start + std::min(instant, 1e-3)});
   refuse_if_impossible(*problem.model, trajectory);
 }
 

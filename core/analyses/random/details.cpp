@@ -9,7 +9,8 @@ namespace poplab {
 ReplicateDetails::EventTally::EventTally(const RandomProblem& problem)
     : ends{QuantileTracker((1 - problem.options.level) / 2),
            QuantileTracker((1 + problem.options.level) / 2)},
-      curve({problem.outputs().begin(), problem.outputs().end()}, problem.options.replicates) {}
+      curve({problem.outputs().begin(), problem.outputs().end()}, problem.options.replicates,
+            problem.base.model->is_discrete()) {}
 
 void ReplicateDetails::EventTally::add(std::span<const double> times) {
   replicates += static_cast<double>(times.size());

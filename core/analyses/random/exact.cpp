@@ -101,6 +101,8 @@ RandomAnswer exact_law(const RandomProblem& problem) {
   add_snapshots(problem, response, answer);
   if (problem.options.density)
     answer.density = density_at(*problem.options.density, response, splits);
+  // The step at which something happens jumps with the input, and is left to the simulation.
+  if (problem.base.model->is_discrete()) return answer;
   answer.inflection_time =
       exact_event_law(problem, response, splits, std::nullopt, answer.warnings);
   if (problem.options.target) {

@@ -5,7 +5,7 @@
 
 #include "core/analyses/random/problem.hpp"
 #include "core/simulate/observer.hpp"
-#include "core/simulate/ode/solver.hpp"
+#include "core/simulate/simulator.hpp"
 
 namespace poplab {
 
@@ -18,7 +18,7 @@ class InputResponse {
   InputResponse(const RandomProblem& problem, const RandomInput& input)
       : base_(problem.base),
         input_(input),
-        solver_(*base_.model, kExactTolerance, true),
+        simulator_(make_simulator(*base_.model, {kExactTolerance, true})),
         observer_(*base_.model, base_.quantity),
         parameters_(base_.parameters) {}
 
@@ -32,7 +32,7 @@ class InputResponse {
 
   const Trajectory& solve(double input, double end) {
     parameters_[input_.parameter] = input;
-    const Trajectory& trajectory = solver_.solve(parameters_, {base_.start, end});
+    const Trajectory& trajectory = simulator_->solve(parameters_, {base_.start, end});
     cost_ += trajectory.evaluations;
     return trajectory;
   }
@@ -41,7 +41,7 @@ class InputResponse {
   std::vector<std::vector<double>> at_scores(std::span<const double> scores,
                                              std::span<const double> times) {
     std::vector<std::vector<double>> values(scores.size());
-    solver_.solve_many(
+    simulator_->solve_many(
         scores.size(), base_.span(),
         [&](std::size_t i, std::vector<double>& parameters) {
           parameters = base_.parameters;
@@ -57,7 +57,7 @@ class InputResponse {
  private:
   const Problem& base_;
   const RandomInput& input_;
-  Solver solver_;
+  std::unique_ptr<Simulator> simulator_;
   Observer observer_;
   std::vector<double> parameters_;
   std::size_t cost_ = 0;

@@ -19,6 +19,7 @@ std::vector<Expr> equations_of(const Model& model) {
   std::vector<Expr> roots;
   for (const Variable& variable : model.variables) {
     roots.push_back(variable.rate);
+    if (variable.start) roots.push_back(*variable.start);
     if (variable.history) roots.push_back(*variable.history);
   }
   for (const Delay& delay : model.delays) roots.push_back(delay.lookup_time);

@@ -41,7 +41,7 @@ double tolerance_for(const RandomProblem& problem) {
 MonteCarlo::MonteCarlo(RandomProblem problem, Sampler sampler)
     : problem_(std::move(problem)),
       sampler_(std::move(sampler)),
-      solver_(*problem_.base.model, tolerance_for(problem_)),
+      simulator_(make_simulator(*problem_.base.model, {tolerance_for(problem_)})),
       observer_(*problem_.base.model, problem_.base.quantity),
       details_(problem_, tolerance_for(problem_)),
       finished_passes_{RandomAnswer(problem_), std::vector(problem_.base.times.size(), kNoValue)} {
@@ -89,7 +89,7 @@ void MonteCarlo::simulate(const Piece& piece) {
   }
   const std::size_t rows = piece.times.size() + detail_rows(piece);
   values_.resize(rows * kRowLength);
-  solver_.solve_many(
+  simulator_->solve_many(
       piece.replicates, base.span(),
       [&](std::size_t index, std::vector<double>& parameters) {
         parameters = base.parameters;

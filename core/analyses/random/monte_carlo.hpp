@@ -12,7 +12,7 @@
 #include "core/numerics/packet.hpp"
 #include "core/numerics/quantile_tracker.hpp"
 #include "core/simulate/observer.hpp"
-#include "core/simulate/ode/solver.hpp"
+#include "core/simulate/simulator.hpp"
 
 namespace poplab {
 
@@ -69,7 +69,7 @@ class MonteCarlo final : public Divisible {
 
   RandomProblem problem_;
   Sampler sampler_;
-  Solver solver_;
+  std::unique_ptr<Simulator> simulator_;
   Observer observer_;
   ReplicateDetails details_;
   std::vector<double> values_;  ///< Of one piece: a row for each time, then for each detail.

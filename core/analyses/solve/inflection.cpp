@@ -127,6 +127,7 @@ int InflectionFinder::certain_sign(const Trajectory& trajectory, double elapsed)
 }
 
 std::optional<double> InflectionFinder::find(const Trajectory& trajectory) {
+  if (trajectory.is_discrete) return std::nullopt;
   past_.attach(trajectory);
   curvature_.set_parameters(trajectory.parameters);
   bounded_curvature_.set_parameters(trajectory.parameters);

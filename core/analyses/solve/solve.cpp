@@ -4,6 +4,8 @@
 #include <deque>
 
 #include "core/analyses/solve/inflection.hpp"
+#include "core/analyses/solve/peak.hpp"
+#include "core/simulate/crossing.hpp"
 #include "core/simulate/error_growth.hpp"
 #include "core/simulate/observer.hpp"
 #include "core/simulate/zero_crossing.hpp"
@@ -32,7 +34,7 @@ struct SolverCache {
       : model(problem.model),
         quantity(problem.quantity),
         tolerance(accuracy),
-        solver(*model, tolerance),
+        simulator(make_simulator(*model, {tolerance})),
         inflections(*model, quantity, tolerance) {
     for (std::size_t i = 0; i < model->variables.size(); ++i) variables.emplace_back(*model, i);
   }
@@ -50,11 +52,32 @@ struct SolverCache {
   std::shared_ptr<const Model> model;
   std::size_t quantity;
   double tolerance;
-  Solver solver;
+  std::unique_ptr<Simulator> simulator;
   InflectionFinder inflections;
   /// Helpers' observers are not kept: thousands of them may each need a long program.
   std::deque<Observer> variables;
 };
+
+void add_peak_and_target(const Problem& problem, const SolveOptions& options,
+                         const Trajectory& trajectory, SolverCache& cache, SolveAnswer& answer) {
+  const bool is_monotone =
+      is_one_dimensional(*problem.model, problem.quantity) && !options.fixed_step;
+  if (is_monotone && !options.target) return;
+  std::optional<Observer> of_helper;
+  Observer& observer = problem.quantity < cache.variables.size()
+                           ? cache.variables[problem.quantity]
+                           : of_helper.emplace(*problem.model, problem.quantity);
+  const auto value_at = [&](double time) { return observer.sample(trajectory, {&time, 1})[0]; };
+  const auto peak =
+      is_monotone ? std::nullopt : first_peak(observer, trajectory, options.tolerance);
+  if (peak && *peak <= options.horizon) answer.peak = {*peak, value_at(*peak)};
+  if (!options.target) return;
+  const std::optional<double> time =
+      value_at(problem.start) == *options.target
+          ? problem.start
+          : first_reaching(observer, trajectory, *options.target, options.tolerance);
+  if (time && *time <= options.horizon) answer.target_time = time;
+}
 
 SolveAnswer read_answer(const Problem& problem, const SolveOptions& options,
                         const Trajectory& trajectory, SolverCache& cache) {
@@ -74,6 +97,7 @@ SolveAnswer read_answer(const Problem& problem, const SolveOptions& options,
   if (const auto time = cache.inflections.find(trajectory)) {
     answer.inflection = {*time, cache.sample(problem.quantity, trajectory, {&*time, 1})[0]};
   }
+  add_peak_and_target(problem, options, trajectory, cache, answer);
   return answer;
 }
 
@@ -120,13 +144,15 @@ SolveAnswer solve(const Problem& problem, const SolveOptions& options) {
   std::unique_ptr<SolverCache> cache = std::move(latest);
   if (!cache || !cache->serve(problem, options.tolerance))
     cache = std::make_unique<SolverCache>(problem, options.tolerance);
-  Solver& solver = cache->solver;
-  const Trajectory& trajectory = solver.solve(problem.parameters, problem.span());
+  Simulator& simulator = *cache->simulator;
+  const Trajectory& trajectory = simulator.solve(problem.parameters, problem.span());
   SolveAnswer answer = read_answer(problem, options, trajectory, *cache);
-  if (const auto time = onset_of_doubt(solver, trajectory, options.tolerance)) {
-    answer.warnings.push_back({"sensitive", {{"t", *time}}});
+  if (const auto time = onset_of_doubt(simulator, trajectory, options.tolerance)) {
+    const Arguments when = {{"t", *time}};
+    answer.warnings.push_back(model.is_discrete() ? Message{"sensitive.steps", when}
+                                                  : Message{"sensitive", when});
   }
-  solver.release_long_trajectories();
+  simulator.release_long_trajectories();
   latest = std::move(cache);
   return answer;
 }

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "core/simulate/ode/fixed_step.hpp"
-#include "core/simulate/ode/solver.hpp"
 #include "core/simulate/problem.hpp"
+#include "core/simulate/simulator.hpp"
 
 namespace poplab {
 
@@ -15,9 +15,11 @@ struct SolveOptions {
   std::vector<bool> positive =
       {};  ///< By parameter. A variable with such a start must stay above 0.
   std::size_t most_step_rows = 100'000;
+  std::optional<double> target = {};
+  double horizon = kInfinity;  ///< A peak or the target counts only up to this time.
 };
 
-struct Inflection {
+struct TimedValue {
   double t = 0;
   double value = 0;
 };
@@ -32,9 +34,11 @@ struct Steps {
 struct SolveAnswer {
   /// For each variable and then each helper, its value at each time; NaN where it has none.
   std::vector<std::vector<double>> series;
-  std::optional<Inflection> inflection;
+  std::optional<TimedValue> inflection;
   Warnings warnings;
   std::optional<Steps> steps = {};
+  std::optional<TimedValue> peak = {};
+  std::optional<double> target_time = {};
 };
 
 /// The `solve` analysis. Refuses a negative lag, and a rate that is undefined at the start.

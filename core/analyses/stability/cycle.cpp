@@ -3,7 +3,7 @@
 #include <array>
 
 #include "core/simulate/observer.hpp"
-#include "core/simulate/ode/solver.hpp"
+#include "core/simulate/simulator.hpp"
 
 namespace poplab {
 namespace {
@@ -41,11 +41,11 @@ std::array<Swing, 2> late_swings(Observer& observer, const Trajectory& trajector
 }  // namespace
 
 std::optional<Range> lasting_swing(const Problem& problem, double period) {
-  Solver solver(*problem.model, kTolerance);
+  const auto simulator = make_simulator(*problem.model, {kTolerance});
   Observer observer(*problem.model, problem.quantity);
   for (int doublings = 0; doublings <= kMostDoublings; ++doublings) {
     const Trajectory& trajectory =
-        solver.solve(problem.parameters, {0, std::ldexp(16 * period, doublings)});
+        simulator->solve(problem.parameters, {0, std::ldexp(16 * period, doublings)});
     if (trajectory.return_code != ReturnCode::finished) break;
     const auto [earlier, later] = late_swings(observer, trajectory);
     const double width = later.range.width();

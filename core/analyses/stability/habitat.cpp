@@ -1,7 +1,7 @@
 #include "core/analyses/stability/habitat.hpp"
 
 #include "core/analyses/stability/scatter.hpp"
-#include "core/simulate/ode/solver.hpp"
+#include "core/simulate/simulator.hpp"
 
 namespace poplab {
 namespace {
@@ -40,9 +40,10 @@ void follow_solution(SteadyField& field, const State& start, Habitat& habitat) {
   for (const LinearSystem& loop : feedback_loops(field.linearised(start))) {
     if (loop.is_finite()) pace = std::max(pace, loop.root_bound(0));
   }
-  Solver solver(field.model(), 1e-4);
-  solver.limit_steps(n > 50 ? 120 : 400);
-  const Trajectory& trajectory = solver.solve(field.parameters(), {0, 1e6 / (pace > 0 ? pace : 1)});
+  const auto simulator = make_simulator(field.model(), {1e-4});
+  simulator->limit_steps(n > 50 ? 120 : 400);
+  const Trajectory& trajectory =
+      simulator->solve(field.parameters(), {0, 1e6 / (pace > 0 ? pace : 1)});
   if (trajectory.pieces.empty()) return;
   State end(n);
   State middle(n);

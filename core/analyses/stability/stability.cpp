@@ -4,11 +4,14 @@
 #include <numbers>
 
 #include "core/analyses/stability/cycle.hpp"
+#include "core/analyses/stability/multipliers.hpp"
 #include "core/messages/spelling.hpp"
-#include "core/simulate/past.hpp"
 
 namespace poplab {
 namespace {
+
+/// Present and past values of a difference equation, whose multipliers come from one dense matrix.
+constexpr double kMostUnrolled = 400;
 
 void refuse_unless_autonomous(const Model& model) {
   if (model.variables.empty()) throw Refusal("no-rate", {{"path", "model"}});
@@ -21,6 +24,11 @@ void refuse_negative_lags(SteadyField& field) {
     const Delay& delay = field.model().delays[i];
     if (!(lags[i] >= 0) || std::isinf(lags[i]))
       refuse_at(delay.place, "negative-lag.constant", {{"term", delay.text}, {"lag", lags[i]}});
+    if (!field.model().is_discrete()) continue;
+    if (lags[i] != std::round(lags[i]))
+      refuse_at(delay.place, "time-between-steps.lag", {{"term", delay.text}, {"lag", lags[i]}});
+    if ((lags[i] + 1) * static_cast<double>(field.size()) > kMostUnrolled)
+      refuse_at(delay.place, "limit.past-steps", {{"limit", kMostUnrolled}});
   }
 }
 
@@ -48,16 +56,55 @@ Stability by_phase_line(SteadyField& field, const Equilibria& found, std::size_t
   return from_below == 0 || from_above == 0 || !attracts ? Stability::neutral : Stability::stable;
 }
 
+bool is_undelayed(SteadyField& field) {
+  const std::vector<double> lags = field.lags();
+  return std::all_of(lags.begin(), lags.end(), [](double lag) { return lag == 0; });
+}
+
+/// The sign says whether a disturbance along this root or multiplier grows; 0 within rounding.
+double growth_of(const Model& model, Complex root) {
+  if (!model.is_discrete()) return root.real();
+  const double excess = std::abs(root) - 1;
+  return std::abs(excess) < 1e-10 ? 0 : excess;
+}
+
+Spectrum multipliers_at(SteadyField& field, const Equilibrium& equilibrium) {
+  Spectrum spectrum = {multipliers_of(field.linearised(equilibrium.state))};
+  for (Complex& multiplier : spectrum.roots) {
+    if (equilibrium.is_multiple && std::abs(multiplier - 1.0) < 1e-6) multiplier = 1;
+  }
+  return spectrum;
+}
+
+/// `roots` are all of them, the leading one first.
+EquilibriumKind kind_of(const Model& model, const std::vector<Complex>& roots) {
+  const double leading = growth_of(model, roots[0]);
+  if (leading > 0 && growth_of(model, roots.back()) < 0) return EquilibriumKind::saddle;
+  if (roots[0].imag() == 0) return EquilibriumKind::node;
+  return leading == 0 ? EquilibriumKind::centre : EquilibriumKind::focus;
+}
+
+std::vector<double> whole_jacobian(SteadyField& field, const State& state) {
+  std::vector<Total> totals = field.totals();
+  field.hold({});
+  std::vector<double> jacobian = field.linearised(state).terms[0].matrix;
+  field.hold(std::move(totals));
+  for (std::size_t i = 0; field.model().is_discrete() && i < state.size(); ++i)
+    jacobian[i * (state.size() + 1)] += 1;
+  return jacobian;
+}
+
 Stability classify(SteadyField& field, const Equilibria& found, std::size_t index,
                    const std::vector<Complex>& roots) {
   // Signs settle what slopes cannot: a multiple zero, or a kink.
-  const std::vector<double> lags = field.lags();
-  const bool undelayed = std::all_of(lags.begin(), lags.end(), [](double lag) { return lag == 0; });
-  if (field.size() == 1 && (undelayed || (!roots.empty() && roots[0] == 0.0)))
+  const bool is_discrete = field.model().is_discrete();
+  const bool is_flat = !roots.empty() && roots[0] == (is_discrete ? 1.0 : 0.0);
+  if (field.size() == 1 && (is_flat || (!is_discrete && is_undelayed(field))))
     return by_phase_line(field, found, index);
   if (roots.empty()) return Stability::unknown;
-  if (roots[0].real() == 0) return Stability::neutral;
-  return roots[0].real() < 0 ? Stability::stable : Stability::unstable;
+  const double growth = growth_of(field.model(), roots[0]);
+  if (growth == 0) return Stability::neutral;
+  return growth < 0 ? Stability::stable : Stability::unstable;
 }
 
 std::string state_text(const Model& model, const State& state) {
@@ -88,14 +135,6 @@ std::optional<Range> cycle_of(const Problem& problem, const StabilityAnswer& ans
     return lasting_swing(problem, 2 * std::numbers::pi / point.roots[0].imag());
   }
   return std::nullopt;
-}
-
-/// The parameters, with any start that only a history gives.
-std::vector<double> with_starts(const Problem& problem) {
-  const PastPrograms programs(*problem.model);
-  Trajectory trajectory;
-  Past(programs).begin(trajectory, problem.parameters, {problem.start, problem.start});
-  return trajectory.parameters;
 }
 
 /// Whether the same totals are conserved at another delay.
@@ -139,7 +178,7 @@ StabilityAnswer analyse_stability(const Problem& problem, const StabilityOptions
   const Model& model = *problem.model;
   refuse_unless_autonomous(model);
   SteadyField field(model);
-  field.set_parameters(with_starts(problem));
+  field.set_parameters(with_initial_values(problem));
   refuse_negative_lags(field);
   field.hold(conserved_totals(model, field.parameters()));
   std::vector<Range> wanted = options.range;
@@ -148,12 +187,21 @@ StabilityAnswer analyse_stability(const Problem& problem, const StabilityOptions
 
   StabilityAnswer answer{{}, found.range, {}, warnings_of(found, model)};
   answer.totals = field.totals();
-  answer.delay = delay_parameter(model);
+  if (!model.is_discrete()) answer.delay = delay_parameter(model);
+  const bool undelayed = is_undelayed(field);
   const bool can_follow = answer.delay && totals_outlast(field, *answer.delay);
   for (std::size_t i = 0; i < found.points.size(); ++i) {
     const State& state = found.points[i].state;
-    const Spectrum spectrum = roots_at(field, found.points[i], options.roots);
+    const Spectrum spectrum =
+        model.is_discrete()
+            ? multipliers_at(field, found.points[i])
+            : roots_at(field, found.points[i],
+                       undelayed ? std::max(options.roots, field.size()) : options.roots);
     ClassifiedEquilibrium point{state, classify(field, found, i, spectrum.roots), spectrum.roots};
+    if (undelayed) point.jacobian = whole_jacobian(field, state);
+    if (undelayed && field.size() > 1 && !point.roots.empty())
+      point.kind = kind_of(model, point.roots);
+    point.roots.resize(std::min(point.roots.size(), options.roots));
     const bool has_zero_root =
         std::find(point.roots.begin(), point.roots.end(), 0.0) != point.roots.end();
     if (answer.delay && !has_zero_root) {
@@ -171,7 +219,11 @@ StabilityAnswer analyse_stability(const Problem& problem, const StabilityOptions
                 {"delay-search-ended", {place, {"delay", point.thresholds.given_up_at}}});
     answer.equilibria.push_back(std::move(point));
   }
-  answer.cycle = cycle_of(problem, answer);
+  if (model.is_discrete()) {
+    answer.orbit = orbit_of(problem);
+  } else {
+    answer.cycle = cycle_of(problem, answer);
+  }
   return answer;
 }
 

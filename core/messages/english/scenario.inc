@@ -17,7 +17,7 @@
 {"missing-key.spread", "{path} needs a spread: cv or sd."},
 {"missing-key.time", "{path} is missing. Give the times to solve for, such as \"time\": {\"end\": 50}."},
 {"missing-parameter", "The parameter {name} has no value. Add it to parameters."},
-{"missing-parameter.e", "e has no value. For the exponential, write exp(x) in place of e^x."},
+{"missing-parameter.e", "e has no value. For Euler's number, write e^1."},
 {"missing-parameter.initial", "{variable} has no initial value. Add {name} to parameters."},
 {"negative-lag", "the lag of {term} is {lag} with {values}. A lag cannot be negative."},
 {"negative-lag.parameter", "{path} is a lag, which cannot be negative, but it goes down to {lag}."},

@@ -1,5 +1,6 @@
 // Stability
 {"depends-on-time", "This model depends on t, so it has no equilibria whose stability could be judged. Replace t by a parameter, or ask for one solution."},
+{"limit.past-steps", "stability can follow at most {limit} present and past values of a difference equation. Shorten the lag."},
 {"negative-lag.constant", "the lag of {term} is {lag}. A lag cannot be negative."},
 {"no-rate", "A plain formula has no equilibria. Stability needs a rate, such as N' = r*N."},
 {"delay-search-ended", "For the equilibrium at {state}, delays were searched only up to {delay}. It may oscillate or lose its stability at a longer one."},

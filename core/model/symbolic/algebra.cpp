@@ -24,6 +24,7 @@ Expr operation_rate(Graph& g, Expr self, const Operands& rates) {
     case Op::square: return g.multiply(g.multiply(g.constant(2), a), da);
     case Op::exp: return g.multiply(self, da);
     case Op::log: return g.divide(da, a);
+    case Op::log2: return g.divide(da, g.multiply(a, g.constant(std::numbers::ln2)));
     case Op::log10: return g.divide(da, g.multiply(a, g.constant(std::numbers::ln10)));
     case Op::sqrt: return g.divide(da, g.multiply(g.constant(2), self));
     case Op::abs:
@@ -31,6 +32,7 @@ Expr operation_rate(Graph& g, Expr self, const Operands& rates) {
     case Op::sin: return g.multiply(g.make(Op::cos, a), da);
     case Op::cos: return g.make(Op::negate, g.multiply(g.make(Op::sin, a), da));
     case Op::tan: return g.multiply(g.add(g.constant(1), g.make(Op::square, self)), da);
+    case Op::atan: return g.divide(da, g.add(g.constant(1), g.make(Op::square, a)));
     case Op::tanh: return g.multiply(g.subtract(g.constant(1), g.make(Op::square, self)), da);
     case Op::add: return g.add(da, db);
     case Op::subtract: return g.subtract(da, db);

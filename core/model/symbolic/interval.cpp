@@ -75,6 +75,7 @@ Interval apply(Op op, Interval a, Interval b, Interval c) {
     case Op::abs:
     case Op::square: return over_ends(op, magnitude(a));
     case Op::log:
+    case Op::log2:
     case Op::log10:
     case Op::sqrt: return a.high < 0 ? Interval(std::nan("")) : over_ends(op, non_negative_part(a));
     case Op::sin: return wave(op, a, kPi / 2);

@@ -18,12 +18,14 @@ enum class Op : std::uint8_t {
   square,
   exp,
   log,
+  log2,
   log10,
   sqrt,
   abs,
   sin,
   cos,
   tan,
+  atan,
   tanh,
   floor,
   // Two
@@ -58,12 +60,14 @@ constexpr bool is_comparison(Op op) { return op >= Op::less && op <= Op::equal; 
     case Op::square: return a * a;
     case Op::exp: return std::exp(a);
     case Op::log: return std::log(a);
+    case Op::log2: return std::log2(a);
     case Op::log10: return std::log10(a);
     case Op::sqrt: return std::sqrt(a);
     case Op::abs: return std::abs(a);
     case Op::sin: return std::sin(a);
     case Op::cos: return std::cos(a);
     case Op::tan: return std::tan(a);
+    case Op::atan: return std::atan(a);
     case Op::tanh: return std::tanh(a);
     case Op::floor: return std::floor(a);
     case Op::add: return a + b;

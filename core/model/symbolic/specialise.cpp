@@ -61,7 +61,8 @@ IdleTerms idle_terms(const Model& model, std::span<const std::optional<double>> 
     idle.noises.push_back(std::all_of(model.variables.begin(), model.variables.end(), is_free));
   }
   for (const Delay& delay : model.delays)
-    idle.delays.push_back(delay.constant_lag && vanishes(graph, *delay.constant_lag, known));
+    idle.delays.push_back(!model.is_discrete() && delay.constant_lag &&
+                          vanishes(graph, *delay.constant_lag, known));
   return idle;
 }
 

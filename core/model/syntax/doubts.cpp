@@ -57,10 +57,14 @@ std::optional<Place> first_use_of(const std::string& name,
 
 Warnings doubtful_names(const std::vector<Statement>& statements, const Names& names) {
   Warnings warnings;
-  if (const auto use = first_use_of("R0", statements); use && names_variable(names, "R"))
+  if (const auto use = first_use_of("R0", statements);
+      use && names_variable(names, "R") && !names.contains("R(0)"))
     warnings.push_back(message_at(*use, "ambiguous-name.start"));
   for (const Statement& statement : statements) {
     if (statement.kind != Statement::Kind::helper) continue;
+    if (statement.name == "R0" && warnings.empty() && names_variable(names, "R") &&
+        !names.contains("R(0)"))
+      warnings.push_back(message_at(statement.place, "ambiguous-name.start"));
     const std::optional<std::string> stem = changed_by(statement.name, names);
     if (!stem || names_variable(names, *stem)) continue;
     warnings.push_back(message_at(statement.place, "ambiguous-name.helper",
@@ -71,7 +75,7 @@ Warnings doubtful_names(const std::vector<Statement>& statements, const Names& n
 }
 
 Warnings instant_conditions(const Model& model, const std::vector<Equality>& equalities) {
-  if (equalities.empty()) return {};
+  if (equalities.empty() || model.is_discrete()) return {};
   Graph graph = model.graph;
   std::vector<Expr> roots;
   for (const Variable& variable : model.variables) {

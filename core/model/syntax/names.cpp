@@ -8,10 +8,6 @@ namespace {
 
 constexpr std::size_t kMostVariables = 200;
 
-bool is_reserved(const std::string& name) {
-  return name == "t" || name == "pi" || is_differential(name) || is_function(name);
-}
-
 void declare_left_side(const Statement& statement, Model& model, Names& names) {
   const std::string& name = statement.name;
   if (is_reserved(name)) refuse_at(statement.place, "reserved-name", {{"name", name}});
@@ -53,10 +49,39 @@ std::set<std::string> check_histories(const std::vector<Statement>& statements,
   return seen;
 }
 
+/// Refuses differences beside rates, and a start line with nothing to start.
+void check_kinds(const std::vector<Statement>& statements, const Names& names) {
+  const Statement* first = nullptr;
+  for (const Statement& statement : statements) {
+    if (statement.name.ends_with("(0)")) {
+      const std::string name = statement.name.substr(0, statement.name.size() - 3);
+      const auto meaning = names.find(name);
+      if (meaning == names.end() || meaning->second.kind != Meaning::Kind::variable)
+        refuse_at(statement.place, "bad-start.no-rate", {{"name", name}});
+    }
+    if (statement.kind == Statement::Kind::helper || statement.kind == Statement::Kind::history)
+      continue;
+    if (first == nullptr) first = &statement;
+    const bool is_difference = statement.kind == Statement::Kind::difference;
+    if (is_difference == (first->kind == Statement::Kind::difference)) continue;
+    refuse_at(statement.place, "mixed-kinds",
+              {{"stepped", (is_difference ? statement : *first).name},
+               {"smooth", (is_difference ? *first : statement).name}});
+  }
+}
+
 void declare_initial_values(const std::vector<Statement>& statements, Model& model, Names& names) {
   const std::set<std::string> with_history = check_histories(statements, names);
   for (std::size_t i = 0; i < model.variables.size(); ++i) {
     Variable& variable = model.variables[i];
+    if (start_line_of(variable.name, names)) {
+      variable.initial_parameter = model.parameters.size();
+      model.parameters.push_back({.name = variable.name + "(0)",
+                                  .initial_of = i,
+                                  .is_optional = true,
+                                  .is_derived = true});
+      continue;
+    }
     const std::string name = variable.name + "0";
     declare_parameter(name, std::nullopt, model, names);
     const auto meaning = names.find(name);
@@ -76,6 +101,15 @@ void declare_initial_values(const std::vector<Statement>& statements, Model& mod
 
 }  // namespace
 
+std::optional<std::size_t> start_line_of(const std::string& variable, const Names& names) {
+  for (const char* suffix : {"(0)", "0"}) {
+    const auto meaning = names.find(variable + suffix);
+    if (meaning != names.end() && meaning->second.kind == Meaning::Kind::helper)
+      return meaning->second.index;
+  }
+  return std::nullopt;
+}
+
 Names declare_names(const std::vector<Statement>& statements, Model& model) {
   Names names;
   for (const Statement& statement : statements) {
@@ -86,6 +120,7 @@ Names declare_names(const std::vector<Statement>& statements, Model& model) {
       if (term.kind == Term::Kind::name) declare_parameter(term.name, term.place, model, names);
     }
   }
+  check_kinds(statements, names);
   declare_initial_values(statements, model, names);
   return names;
 }

@@ -21,6 +21,9 @@ using Names = std::map<std::string, Meaning>;
 /// expressions. Refuses names that are reserved or defined twice.
 Names declare_names(const std::vector<Statement>& statements, Model& model);
 
+/// The helper that gives a variable's start: `N(0)`, or else `N0`.
+std::optional<std::size_t> start_line_of(const std::string& variable, const Names& names);
+
 /// The helpers' statements, each after those that it uses. Refuses a circle.
 std::vector<const Statement*> helpers_in_order(const std::vector<Statement>& statements,
                                                const Names& names);

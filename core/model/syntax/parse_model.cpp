@@ -7,28 +7,44 @@
 #include "core/messages/spelling.hpp"
 #include "core/model/model.hpp"
 #include "core/model/symbolic/algebra.hpp"
+#include "core/model/syntax/characters.hpp"
 #include "core/model/syntax/doubts.hpp"
+#include "core/model/syntax/expansion.hpp"
+#include "core/model/syntax/library.hpp"
 #include "core/model/syntax/names.hpp"
-#include "core/model/syntax/parser.hpp"
+#include "core/model/syntax/slips.hpp"
 
 namespace poplab {
 namespace {
 
 constexpr std::size_t kLongestText = 100'000;
+constexpr std::size_t kMostDelays = 20'000;
 
 /// The value of a term: an ordinary expression, or a sum of multiples of `dt` and the noises.
 struct Value {
   Expr plain = 0;
   std::map<std::string, Expr> differentials = {};
   bool mentions_time = false;  ///< Even where simplifying has removed it.
+  bool has_draw = false;
 
   [[nodiscard]] bool is_plain() const { return differentials.empty(); }
 };
 
 class ModelBuilder {
  public:
-  explicit ModelBuilder(std::string_view text)
-      : text_(text), statements_(parse_statements(text)), graph_(model_.graph) {}
+  /// Unless it `keeps_draws`, each stands for its mean.
+  ModelBuilder(std::string_view text, const std::vector<Statement>& statements,
+               const Vocabulary& vocabulary, bool keeps_draws)
+      : text_(text),
+        statements_(statements),
+        vocabulary_(vocabulary),
+        keeps_draws_(keeps_draws),
+        is_discrete_(std::any_of(
+            statements.begin(), statements.end(),
+            [](const Statement& each) { return each.kind == Statement::Kind::difference; })),
+        graph_(model_.graph) {}
+
+  [[nodiscard]] bool has_draws() const { return has_draws_; }
 
   Model build() {
     if (statements_.empty()) refuse_at({}, "empty-model");
@@ -42,6 +58,7 @@ class ModelBuilder {
       variable.noise.resize(model_.noises.size(), graph_.constant(0));
       variable.initial_value = graph_.leaf(Op::parameter, variable.initial_parameter);
     }
+    take_start_lines();
     model_.warnings = doubtful_names(statements_, names_);
     for (Message& warning : instant_conditions(model_, equalities_))
       model_.warnings.push_back(std::move(warning));
@@ -51,6 +68,26 @@ class ModelBuilder {
  private:
   [[nodiscard]] std::string typed(const Place& place) const {
     return excerpt(text_.substr(place.first_byte, place.end_byte - place.first_byte));
+  }
+
+  /// They were defined as helpers, so that they may use helpers and each other in any order.
+  void take_start_lines() {
+    NameSet taken;
+    for (Variable& variable : model_.variables) {
+      const std::optional<std::size_t> helper = start_line_of(variable.name, names_);
+      if (!helper) continue;
+      const Value& value = helper_values_[*helper];
+      const std::string& name = model_.helpers[*helper].name;
+      if (graph_[value.plain].uses_state || value.has_draw) {
+        const auto line = std::find_if(statements_.begin(), statements_.end(),
+                                       [&](const Statement& each) { return each.name == name; });
+        refuse_at(line->terms.back().place, "bad-start", {{"name", variable.name}});
+      }
+      variable.start = value.plain;
+      taken.insert(name);
+    }
+    std::erase_if(model_.helpers,
+                  [&](const Helper& helper) { return taken.contains(helper.name); });
   }
 
   void define(const Statement& statement) {
@@ -64,9 +101,14 @@ class ModelBuilder {
         helper_values_[index] = value;
         break;
       case Statement::Kind::rate: model_.variables[index].rate = value.plain; break;
+      case Statement::Kind::difference:
+        model_.variables[index].next = value.plain;
+        model_.variables[index].rate = graph_.subtract(value.plain, Model::variable_leaf(index));
+        break;
+      case Statement::Kind::function: break;  // written out already
       case Statement::Kind::differential: set_differentials(model_.variables[index], value); break;
       case Statement::Kind::history:
-        if (graph_[value.plain].uses_state) {
+        if (graph_[value.plain].uses_state || value.has_draw) {
           refuse_at(statement.terms.back().place, "bad-history.state", {{"name", statement.name}});
         }
         model_.variables[index].history = value.plain;
@@ -99,14 +141,55 @@ class ModelBuilder {
     }
     if (term.kind == Term::Kind::bracketed_name) return bracketed(term, statement);
     Operands operands = {};
-    Value value;
-    for (std::size_t i = 0; i < term.operands.size(); ++i) {
-      operands[i] = values_[term.operands[i]].plain;
-      value.mentions_time |= values_[term.operands[i]].mentions_time;
-    }
+    Value value = gather_operands(term, operands);
     value.plain = graph_.make(term.op, operands[0], operands[1], operands[2]);
+    if (is_discrete_) value.plain = without_cancellation(value.plain);
     if (term.op == Op::equal && graph_[value.plain].uses_time)
       equalities_.push_back({value.plain, typed(term.place), term.place});
+    return value;
+  }
+
+  /// A parasitoid's `1 - exp(-a*P)` would round to 0 at a deep trough, and never recover. It is
+  /// computed by exp(x) - 1 = tanh(x/2) (exp(x) + 1).
+  Expr without_cancellation(Expr expr) {
+    if (graph_[expr].op != Op::subtract) return expr;
+    const Operands sides = graph_[expr].operands;
+    const bool is_reversed = graph_.is_constant(sides[0], 1);
+    const Expr power = sides[is_reversed ? 1 : 0];
+    if (graph_[power].op != Op::exp || !(is_reversed || graph_.is_constant(sides[1], 1)))
+      return expr;
+    const Expr half =
+        graph_.multiply(graph_.constant(is_reversed ? -0.5 : 0.5), graph_[power].operands[0]);
+    return graph_.multiply(graph_.make(Op::tanh, half), graph_.add(power, graph_.constant(1)));
+  }
+
+  /// Returns what any of them has.
+  Value gather_operands(const Term& term, Operands& operands) const {
+    Value all;
+    for (std::size_t i = 0; i < term.operands.size(); ++i) {
+      const Value& value = values_[term.operands[i]];
+      operands[i] = value.plain;
+      all.mentions_time |= value.mentions_time;
+      all.has_draw |= value.has_draw;
+    }
+    return all;
+  }
+
+  Value library_call(const LibraryFunction& function, const Term& term) {
+    if (term.operands.size() != function.argument_count()) {
+      refuse_at(term.place, "bad-call",
+                {{"name", term.name},
+                 {"example", term.name + "(" + std::string(function.arguments) + ")"}});
+    }
+    Operands operands = {};
+    Value value = gather_operands(term, operands);
+    value.plain = function.value(graph_, operands);
+    if (!function.draw) return value;
+    if (!is_discrete_) refuse_at(term.place, "misplaced-draw", {{"name", term.name}});
+    has_draws_ = value.has_draw = true;
+    if (!keeps_draws_) return value;
+    value.plain = graph_.leaf(Op::variable, model_.variables.size() + model_.draws.size());
+    model_.draws.push_back({*function.draw, {operands[0], operands[term.operands.size() - 1]}});
     return value;
   }
 
@@ -121,13 +204,13 @@ class ModelBuilder {
 
   /// Differentials may be added to each other, and multiplied or divided by ordinary values.
   Value combine_differentials(const Term& term, const Statement& statement) {
-    Value left = std::move(values_[term.operands.front()]);
+    Value left = values_[term.operands.front()];
     if (term.op == Op::negate) {
       for (auto& entry : left.differentials) entry.second = graph_.make(Op::negate, entry.second);
       return left;
     }
     if (term.operands.size() != 2) refuse_at(term.place, "bad-differential");
-    Value right = std::move(values_[term.operands.back()]);
+    Value right = values_[term.operands.back()];
     if (term.op == Op::add || term.op == Op::subtract) {
       if (left.is_plain() || right.is_plain()) {
         const Place& bare = statement.terms[term.operands[left.is_plain() ? 0 : 1]].place;
@@ -153,32 +236,58 @@ class ModelBuilder {
     const Value& inside = values_[term.operands[0]];
     const auto meaning = names_.find(term.name);
     const bool known = meaning != names_.end();
-    if (known && inside.mentions_time && term.operands.size() == 1) {
-      const auto [kind, index] = meaning->second;
-      const bool now = inside.plain == graph_.leaf(Op::time);
-      if (now && kind != Meaning::Kind::parameter) {
-        return {.plain = named(term.name).plain,
-                .mentions_time = kind == Meaning::Kind::helper && named(term.name).mentions_time};
-      }
-      if (kind == Meaning::Kind::variable) return {past_value(index, inside.plain, term.place)};
-    }
+    const bool has_line = known && meaning->second.kind != Meaning::Kind::parameter;
+    if (const LibraryFunction* function = has_line ? nullptr : library_function(term.name))
+      return library_call(*function, term);
+    if (!has_line || !inside.mentions_time || term.operands.size() != 1)
+      refuse_bracket(term, statement);
+    Value value = named(term.name);
+    if (inside.plain == graph_.leaf(Op::time)) return value;
+    if (inside.has_draw || value.has_draw)
+      refuse_at(term.place, "misplaced-draw.past", {{"term", typed(term.place)}});
+    if (graph_[inside.plain].uses_state)
+      refuse_at(term.place, "state-dependent-lag", {{"term", typed(term.place)}});
+    value.plain = at_time(value.plain, inside.plain, term.place);
+    return value;
+  }
+
+  [[noreturn]] void refuse_bracket(const Term& term, const Statement& statement) const {
+    const Value& inside = values_[term.operands[0]];
     const std::string hint =
         term.name + "*(" + typed(statement.terms[term.operands[0]].place) + ")";
-    if (!known && term.name.size() > 2) {
-      if (const auto function = likely_meant(term.name, function_names())) {
-        refuse_at(term.place, "unknown-function",
-                  {{"name", term.name}, {"function", *function}, {"hint", hint}});
-      }
-    }
-    if (inside.mentions_time && !graph_[inside.plain].uses_state) {
-      refuse_at(term.place, "missing-multiplication.past", {{"name", term.name}, {"hint", hint}});
-    }
+    const Arguments arguments = {{"name", term.name}, {"hint", hint}};
+    const bool is_strange = !names_.contains(term.name) && !vocabulary_.has(term.name) &&
+                            !as_product(term.name, vocabulary_) && !greek_letter(term.name);
+    const NameSet& own = vocabulary_.functions;
+    if (const auto meant =
+            is_strange ? function_meant(term.name, {own.begin(), own.end()}) : std::nullopt)
+      refuse_at(term.place, "unknown-function",
+                {{"name", term.name}, {"function", *meant}, {"hint", hint}});
+    if (is_strange && term.name.size() > 2)
+      refuse_at(term.place, "unknown-function.none", arguments);
+    if (inside.mentions_time && !graph_[inside.plain].uses_state)
+      refuse_at(term.place, "missing-multiplication.past", arguments);
     refuse_at(term.place, "missing-multiplication", {{"hint", hint}});
   }
 
+  /// An expression with its time, its variables and its own lags all moved to `lookup_time`.
+  Expr at_time(Expr root, Expr lookup_time, const Place& place) {
+    const Expr time = graph_.leaf(Op::time);
+    return graph_.map({&root, 1}, [&](Expr expr, const Operands& operands) {
+      const Node node = graph_[expr];
+      if (node.op == Op::time) return lookup_time;
+      if (node.op == Op::variable) return past_value(node.index, lookup_time, place);
+      if (node.op != Op::past) return graph_.rebuild(expr, operands);
+      const Delay inner = model_.delays[node.index];
+      return past_value(inner.variable, graph_.substitute(inner.lookup_time, time, lookup_time),
+                        place);
+    })[0];
+  }
+
   Expr past_value(std::size_t variable, Expr lookup_time, const Place& place) {
-    if (graph_[lookup_time].uses_state)
-      refuse_at(place, "state-dependent-lag", {{"term", typed(place)}});
+    // Helpers that each look back at the next can double the delays at every line.
+    if (model_.delays.size() == kMostDelays)
+      refuse_at(place, "limit.expansion", {{"limit", double{kMostDelays}}});
     const auto [entry, is_new] =
         delay_indices_.try_emplace({variable, lookup_time}, model_.delays.size());
     if (is_new) {
@@ -216,7 +325,11 @@ class ModelBuilder {
   }
 
   std::string_view text_;
-  std::vector<Statement> statements_;
+  const std::vector<Statement>& statements_;
+  const Vocabulary& vocabulary_;
+  bool keeps_draws_;
+  bool is_discrete_;
+  bool has_draws_ = false;
   Model model_;
   Graph& graph_;
   Names names_;
@@ -228,11 +341,23 @@ class ModelBuilder {
 
 }  // namespace
 
-Model parse_model(std::string_view text) {
+Model parse_model(std::string_view text, const NameSet& valued) {
   if (text.size() > kLongestText) {
     throw Refusal("limit.model-text", {{"path", "model"}, {"limit", double{kLongestText} / 1000}});
   }
-  return ModelBuilder(text).build();
+  Vocabulary vocabulary{valued};
+  try {
+    const std::vector<Statement> parsed = parse_statements(text, vocabulary);
+    const std::vector<Statement> statements = expand(parsed, vocabulary);
+    ModelBuilder builder(text, statements, vocabulary, false);
+    Model model = builder.build();
+    if (builder.has_draws())
+      model.with_draws =
+          std::make_shared<Model>(ModelBuilder(text, statements, vocabulary, true).build());
+    return model;
+  } catch (const Refusal& refusal) {
+    throw with_whole_hint(refusal, text, valued);
+  }
 }
 
 }  // namespace poplab

@@ -6,12 +6,10 @@
 #include <utility>
 
 #include "core/messages/spelling.hpp"
-#include "core/model/syntax/lexer.hpp"
+#include "core/model/syntax/latex.hpp"
 
 namespace poplab {
 namespace {
-
-constexpr int kDeepestNesting = 200;
 
 struct Function {
   std::string_view name;
@@ -41,7 +39,8 @@ constexpr std::array<Function, 14> kFunctions = {{
 /// stack at every level of nesting.
 class Parser {
  public:
-  explicit Parser(std::string_view text) : text_(text), tokens_(tokenize(text)) {}
+  Parser(std::string_view text, std::vector<Token> tokens, const Vocabulary& vocabulary)
+      : text_(text), tokens_(std::move(tokens)), vocabulary_(vocabulary) {}
 
   std::vector<Statement> run() {
     std::vector<Statement> statements;
@@ -71,7 +70,7 @@ class Parser {
   Statement statement() {
     Statement result = left_side();
     terms_.clear();
-    comparison();
+    expression();
     if (peek().kind != Token::Kind::end_of_statement) refuse_stray_token();
     result.terms = std::move(terms_);
     const auto differential =
@@ -91,6 +90,38 @@ class Parser {
     if (peek().is("(") && peek(1).text == "t" && peek(2).is(")")) next_ += 3;
   }
 
+  /// `N(0)`, `N[t+1]` or `f(x, y)`.
+  void read_left_bracket(Statement& result) {
+    const auto closes = [&](std::size_t ahead) {
+      return peek(ahead).is(peek().is("(") ? ")" : "]");
+    };
+    const auto is_number = [&](std::size_t ahead, double value) {
+      return peek(ahead).kind == Token::Kind::number && peek(ahead).value == value;
+    };
+    const Arguments name = {{"name", result.name}};
+    if (peek(1).kind == Token::Kind::number) {
+      if (!is_number(1, 0) || !closes(2))
+        refuse_at(result.place, "bad-statement.initial-value", name);
+      next_ += 3;
+      result.name += "(0)";
+    } else if (peek(1).text == "t" && peek(2).is("+") && is_number(3, 1) && closes(4)) {
+      next_ += 5;
+      result.kind = Statement::Kind::difference;
+    } else if (peek().is("[") || (peek(1).text == "t" && (peek(2).is("+") || peek(2).is("-")))) {
+      refuse_at(result.place, "bad-statement.step", name);
+    } else if (peek(1).text != "t" || !closes(2)) {
+      result.kind = Statement::Kind::function;
+      do {
+        take();
+        if (peek().kind != Token::Kind::name) refuse_at(peek().place, "bad-statement");
+        if (is_listed(peek().text, result.arguments))
+          refuse_at(peek().place, "defined-twice", {{"name", peek().text}});
+        result.arguments.push_back(take().text);
+      } while (peek().is(","));
+      if (!accept(")")) refuse_at(peek().place, "bad-statement");
+    }
+  }
+
   Statement left_side() {
     if (peek().kind != Token::Kind::name) refuse_at(peek().place, "bad-statement");
     const Token& first = take();
@@ -101,8 +132,8 @@ class Parser {
     } else if (accept("'")) {
       if (peek().is("'")) refuse_at(peek().place, "bad-statement.order", {{"name", first.text}});
       result.kind = Statement::Kind::rate;
-    } else if (peek().is("(") && peek(1).kind == Token::Kind::number) {
-      refuse_at(first.place, "bad-statement.initial-value", {{"name", first.text}});
+    } else if (peek().is("(") || peek().is("[")) {
+      read_left_bracket(result);
     }
     skip_time_argument();
     if (result.kind == Statement::Kind::helper && first.text.size() > 1 && first.text[0] == 'd' &&
@@ -131,6 +162,50 @@ class Parser {
                  .op = op,
                  .operands = operands,
                  .place = spanning(from, previous().place)});
+  }
+
+  /// A sign that the library writes out.
+  [[gnu::noinline]] std::size_t library_sign(const char* sign,
+                                             std::initializer_list<std::size_t> operands,
+                                             const Place& from) {
+    return push({.kind = Term::Kind::bracketed_name,
+                 .name = sign,
+                 .operands = operands,
+                 .place = spanning(from, previous().place)});
+  }
+
+  /// `and`, `or` and `not` are operators unless they have a value or a line.
+  [[nodiscard]] bool at_word(const char* word) const {
+    return peek().kind == Token::Kind::name && peek().text == word && !vocabulary_.has(peek().text);
+  }
+
+  bool accept_logic(const char* word, const char* sign) {
+    if (!at_word(word)) return accept(sign);
+    ++next_;
+    return true;
+  }
+
+  std::size_t expression() {
+    const Place from = peek().place;
+    std::size_t left = conjunction();
+    while (accept_logic("or", "||")) left = library_sign("||", {left, conjunction()}, from);
+    return left;
+  }
+
+  std::size_t conjunction() {
+    const Place from = peek().place;
+    std::size_t left = negation();
+    while (accept_logic("and", "&&")) left = library_sign("&&", {left, negation()}, from);
+    return left;
+  }
+
+  std::size_t negation() {
+    const Place from = peek().place;
+    std::size_t count = 0;
+    while (accept_logic("not", "!")) ++count;
+    std::size_t result = comparison();
+    for (; count > 0; --count) result = library_sign("!", {result}, from);
+    return result;
   }
 
   [[nodiscard]] bool at_comparison() const {
@@ -174,6 +249,7 @@ class Parser {
   }
 
   [[nodiscard]] bool at_operand() const {
+    if (at_word("and") || at_word("or") || at_word("not")) return false;
     return peek().kind == Token::Kind::name || peek().kind == Token::Kind::number ||
            peek().is("(") || peek().is("[");
   }
@@ -183,7 +259,14 @@ class Parser {
     std::size_t left = signed_power();
     Place last_factor = spanning(from, previous().place);
     bool dividing = false;
-    while (peek().is("*") || peek().is("/") || at_operand()) {
+    while (peek().is("*") || peek().is("/") || peek().is("%") || at_operand()) {
+      if (peek().is("%")) {
+        check_per_cent();
+        left = library_sign("%", {left, signed_power()}, from);
+        dividing = true;
+        continue;
+      }
+      if (dividing && peek().is_implied) refuse_implied_divisor(last_factor);
       if (at_operand()) {
         check_unsigned_product(dividing, from, last_factor);
         dividing = false;
@@ -195,6 +278,24 @@ class Parser {
       last_factor = spanning(factor_start, previous().place);
     }
     return left;
+  }
+
+  [[gnu::noinline]] void check_per_cent() {
+    const Token& before = previous();
+    const Place place = take().place;
+    if (before.kind == Token::Kind::number && before.place.end_byte == place.first_byte)
+      refuse_at(place, "stray-sign.per-cent", {{"hint", format_number(before.value / 100, 15)}});
+  }
+
+  /// Books mean `a/bc` as `a/(b*c)`, and programs as `(a/b)*c`.
+  [[noreturn, gnu::noinline]] void refuse_implied_divisor(const Place& divisor) {
+    const std::string first =
+        previous().kind == Token::Kind::name ? previous().text : typed(divisor);
+    const Place place = take().place;
+    const std::string second = peek().kind == Token::Kind::name ? peek().text : "(…)";
+    refuse_at(
+        place, "ambiguous-product",
+        {{"one", "…/(" + first + "*" + second + ")"}, {"other", "…/" + first + "*" + second}});
   }
 
   /// Only a number multiplies without a sign, and only where nobody could read it another way.
@@ -249,7 +350,7 @@ class Parser {
     const Token& token = take();
     if (token.kind == Token::Kind::number) return number(token.value, token.place);
     if (token.kind == Token::Kind::name) return named(token);
-    const std::size_t inner = comparison();
+    const std::size_t inner = expression();
     close_bracket(token);
     terms_[inner].place = spanning(token.place, previous().place);
     return inner;
@@ -258,7 +359,9 @@ class Parser {
   std::size_t named(const Token& name) {
     const Function* function = find_named(kFunctions, name.text);
     std::vector<std::size_t> operands;
-    if (peek().is("(") || (function != nullptr && peek().is("["))) operands = bracketed_list();
+    if (peek().is("(") ||
+        (peek().is("[") && (function != nullptr || peek(1).text == "t" || peek(1).text == "0")))
+      operands = bracketed_list();
     return function != nullptr ? call(*function, name, operands) : mention(name, operands);
   }
 
@@ -272,8 +375,8 @@ class Parser {
 
   std::vector<std::size_t> bracketed_list() {
     const Token& opening = take();
-    std::vector<std::size_t> operands = {comparison()};
-    while (accept(",")) operands.push_back(comparison());
+    std::vector<std::size_t> operands = {expression()};
+    while (accept(",")) operands.push_back(expression());
     close_bracket(opening);
     return operands;
   }
@@ -328,6 +431,7 @@ class Parser {
 
   std::string_view text_;
   std::vector<Token> tokens_;
+  const Vocabulary& vocabulary_;
   std::vector<Term> terms_;
   std::size_t next_ = 0;
   std::size_t after_exponent_ = 0;  ///< The token that follows the latest `^` and its exponent.
@@ -336,7 +440,18 @@ class Parser {
 
 }  // namespace
 
-std::vector<Statement> parse_statements(std::string_view text) { return Parser(text).run(); }
+std::vector<Statement> parse_statements(std::string_view text, Vocabulary& vocabulary) {
+  std::vector<Token> tokens = tokenize(text);
+  if (std::any_of(tokens.begin(), tokens.end(),
+                  [](const Token& token) { return token.is_latex; })) {
+    // The first reading is only for the names on the left, which keep runs of letters whole.
+    Vocabulary draft = vocabulary;
+    draft.add_left_sides(without_latex(tokens, vocabulary));
+    tokens = without_latex(tokens, draft);
+  }
+  vocabulary.add_left_sides(tokens);
+  return Parser(text, std::move(tokens), vocabulary).run();
+}
 
 bool is_differential(std::string_view name) {
   return name == "dt" || (name.starts_with("dW") &&
@@ -344,6 +459,10 @@ bool is_differential(std::string_view name) {
 }
 
 bool is_function(std::string_view name) { return find_named(kFunctions, name) != nullptr; }
+
+bool is_reserved(const std::string& name) {
+  return name == "t" || name == "pi" || is_differential(name) || is_function(name);
+}
 
 std::vector<std::string> function_names() { return names_of(kFunctions); }
 

@@ -5,9 +5,11 @@
 #include <vector>
 
 #include "core/model/symbolic/operation.hpp"
-#include "core/model/syntax/place.hpp"
+#include "core/model/syntax/vocabulary.hpp"
 
 namespace poplab {
+
+inline constexpr int kDeepestNesting = 200;
 
 /// A node of the syntax tree. Its operands are earlier terms of the same statement.
 struct Term {
@@ -15,7 +17,7 @@ struct Term {
     number,
     name,
     operation,
-    bracketed_name,  ///< `N(...)`: a past value, or a missing `*`.
+    bracketed_name,  ///< `N(...)`: a past value, a call, or a missing `*`.
   };
   Kind kind = Kind::number;
   Op op = Op::constant;
@@ -26,18 +28,21 @@ struct Term {
 };
 
 struct Statement {
-  enum class Kind { rate, differential, helper, history };
+  enum class Kind { rate, differential, difference, helper, history, function };
   Kind kind = Kind::helper;
-  std::string name;         ///< The variable or helper that it defines.
+  std::string name;         ///< What it defines. A start line is a helper named `N(0)`.
   Place place;              ///< Of the left side.
   std::vector<Term> terms;  ///< The right side; the last term is the whole.
+  std::vector<std::string> arguments = {};  ///< Of a function.
 };
 
-std::vector<Statement> parse_statements(std::string_view text);
+/// Adds the names that the lines define to `vocabulary`.
+std::vector<Statement> parse_statements(std::string_view text, Vocabulary& vocabulary);
 
 /// `dt`, `dW`, `dW1`, ...
 bool is_differential(std::string_view name);
 bool is_function(std::string_view name);
+bool is_reserved(const std::string& name);
 std::vector<std::string> function_names();
 
 }  // namespace poplab

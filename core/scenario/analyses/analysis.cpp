@@ -45,6 +45,7 @@ void Analysis::warn_of_ignored(Uses uses, Warnings& warnings) const {
       warnings.push_back({"uncertainty-ignored.fuzzy", arguments});
     }
   }
+  if (model.with_draws) warnings.push_back({"uncertainty-ignored.draws"});
   if (!model.noises.empty()) warnings.push_back({"uncertainty-ignored.noise"});
 }
 

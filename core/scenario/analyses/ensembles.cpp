@@ -46,6 +46,7 @@ RandomOptions read_random_options(const Setting& setting, const Field& options,
     asked.density = {timeless ? setting.problem.times[0]
                               : density["t"].number_in({setting.problem.start, kInfinity}),
                      density["x"].numbers()};
+    asked.density->t = step_time(setting.problem, asked.density->t, density["t"]);
   }
   return asked;
 }
@@ -67,7 +68,10 @@ Simulation read_simulation(const Setting& setting, const Field& scenario,
   if (setting.problem.model->variables.empty()) scenario["model"].refuse("no-rates.noise");
   Simulation simulation{
       {setting.problem, setting.is_stratonovich}, {}, options.replicates, options.seed};
-  if (const Field step = scenario["analysis"]["step"]) simulation.step = step.positive_number();
+  if (const Field step = scenario["analysis"]["step"]) {
+    refuse_if_discrete(*setting.problem.model, step, step.path());
+    simulation.step = step.positive_number();
+  }
   refuse_impossible_start(simulation.problem);
   return simulation;
 }

@@ -51,7 +51,7 @@ class FitAnalysis : public Analysis {
     options.emplace_back("method");
     allow_options(scenario["analysis"], std::move(options));
     const Field time = scenario["time"];
-    if (time["end"] && !time["points"])
+    if (time["end"] && !time["points"] && !setting().problem.model->is_discrete())
       round_times_ = round_times({setting().problem.start, time["end"].number()});
     expect_lists(3, 4 * static_cast<double>(data_.t.size()));
   }
@@ -88,7 +88,8 @@ class FitAnalysis : public Analysis {
   void write_parameters(const ParameterValues& values, Json& result) const {
     result["parameters"] = Json::object();
     for (std::size_t i = 0; i < values.size(); ++i) {
-      result["parameters"][setting().problem.model->parameters[i].name] = to_json(values[i]);
+      const Parameter& parameter = setting().problem.model->parameters[i];
+      if (!parameter.is_derived) result["parameters"][parameter.name] = to_json(values[i]);
     }
   }
 
@@ -235,7 +236,9 @@ class PerCapitaAnalysis final : public FitAnalysis {
   explicit PerCapitaAnalysis(const Field& scenario)
       : FitAnalysis(read_fit_setting(scenario, Missing::is_estimated), scenario,
                     {"free", "alphas"}),
-        exponents_(read_exponents(scenario["analysis"]["alphas"])) {}
+        exponents_(read_exponents(scenario["analysis"]["alphas"])) {
+    refuse_if_discrete(*setting().problem.model, scenario["analysis"]["method"], "per-capita");
+  }
 
   void write(Json& result, Warnings& warnings) override {
     const FitProblem problem = make_problem([](std::size_t) { return false; });
@@ -291,7 +294,9 @@ class DiffusionAnalysis final : public FitAnalysis {
       : FitAnalysis(read_fit_setting(scenario, Missing::is_estimated_with_noise), scenario,
                     {"free"}),
         problem_(make_problem(
-            [&](std::size_t i) { return !setting().problem.model->parameters[i].initial_of; })) {}
+            [&](std::size_t i) { return !setting().problem.model->parameters[i].initial_of; })) {
+    refuse_if_discrete(problem_.model(), scenario["analysis"]["method"], "diffusion");
+  }
 
   void write(Json& result, Warnings& warnings) override {
     const DiffusionFit fit = fit_diffusion(problem_);

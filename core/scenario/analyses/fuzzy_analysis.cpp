@@ -121,7 +121,8 @@ class FuzzyAnalysis final : public Analysis {
     const double time = field["t"].number_or(*std::max_element(listed.begin(), listed.end()));
     if (time < base.start)
       field["t"].refuse("time-order.before-start", {{"t", time}, {"start", base.start}});
-    return {time, field["x"] ? field["x"].numbers() : std::vector<double>()};
+    return {step_time(base, time, field["t"]),
+            field["x"] ? field["x"].numbers() : std::vector<double>()};
   }
 
   FuzzyProblem read_problem(const Field& options) {
@@ -153,7 +154,7 @@ class FuzzyAnalysis final : public Analysis {
     // band.
     const Problem& base = problem.base;
     const TimeSpan instant = {base.start, base.start + 1e-6 * base.span().length()};
-    refuse_if_impossible(*base.model, Solver(*base.model).solve(base.parameters, instant));
+    refuse_if_impossible(*base.model, make_simulator(*base.model)->solve(base.parameters, instant));
     return problem;
   }
 

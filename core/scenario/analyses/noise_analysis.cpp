@@ -85,7 +85,7 @@ class NoiseAnalysis final : public Analysis, Divisible {
 
  private:
   [[nodiscard]] bool is_sure() const {
-    return problem_.base.model->noises.empty() && problem_.inputs.empty();
+    return !problem_.base.model->is_stochastic() && problem_.inputs.empty();
   }
 
   [[nodiscard]] std::span<const double> points() const {
@@ -94,13 +94,15 @@ class NoiseAnalysis final : public Analysis, Divisible {
   }
 
   Ensemble& ensemble() {
-    if (!ensemble_) ensemble_ = std::make_unique<Ensemble>(simulation_);
+    if (!ensemble_) ensemble_ = make_ensemble(simulation_);
     return *ensemble_;
   }
 
   void write(Json& result, Warnings& warnings) override {
     warn_of_ignored(Uses::laws, warnings);
-    std::erase_if(warnings, [](const Message& each) { return each.wording_case() == "noise"; });
+    std::erase_if(warnings, [](const Message& each) {
+      return each.wording_case() == "noise" || each.wording_case() == "draws";
+    });
     result["t"] = over_time(problem_.base.times);
     result["paths"] = Json::array();
     for (const char* key : {"step", "monte_carlo", "exact", "boundaries", "extinction_probability",

@@ -57,7 +57,7 @@ class PassageAnalysis final : public Analysis, Divisible {
     if (!is_diffusion_ && problem.times.empty())
       scenario["time"].refuse("missing-key.passage-time");
     const double start = starting_value(problem);
-    is_sure_ = problem.model->noises.empty() || start == thresholds_.lower ||
+    is_sure_ = !problem.model->is_stochastic() || start == thresholds_.lower ||
                start == thresholds_.upper || (is_diffusion_ && is_at_rest(problem));
     const std::size_t lists = simulation_.replicates > 0 ? 7 + path_count_ : 2;
     expect_lists(lists,
@@ -185,7 +185,9 @@ class PassageAnalysis final : public Analysis, Divisible {
 
   void write(Json& result, Warnings& warnings) override {
     warn_of_ignored(Uses::nothing, warnings);
-    std::erase_if(warnings, [](const Message& each) { return each.wording_case() == "noise"; });
+    std::erase_if(warnings, [](const Message& each) {
+      return each.wording_case() == "noise" || each.wording_case() == "draws";
+    });
     result["t"] = to_json(simulation_.problem.times);
     for (const char* key : {"exact", "monte_carlo", "step", "band"}) result[key] = nullptr;
     result["paths"] = Json::array();

@@ -105,8 +105,8 @@ class RandomAnalysis final : public Analysis, Divisible {
 
   void solve_simplified() {
     const Problem& base = problem_.base;
-    Solver solver(*base.model);
-    const Trajectory& trajectory = solver.solve(base.parameters, base.span());
+    const auto simulator = make_simulator(*base.model);
+    const Trajectory& trajectory = simulator->solve(base.parameters, base.span());
     refuse_if_impossible(*base.model, trajectory);
     simplified_ = Observer(*base.model, base.quantity).sample(trajectory, base.times);
     simplified_warnings_ = warnings_of(*base.model, trajectory);

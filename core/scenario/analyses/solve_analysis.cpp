@@ -8,17 +8,26 @@
 namespace poplab {
 namespace {
 
+Json describe(const std::optional<TimedValue>& point) {
+  return point ? Json{{"t", to_json(point->t)}, {"value", to_json(point->value)}} : Json();
+}
+
 class SolveAnalysis final : public Analysis {
  public:
   SolveAnalysis(Setting given, const Field& options) : Analysis(std::move(given), "solve") {
-    allow_options(options, {"tolerance", "method", "step"});
+    allow_options(options, {"tolerance", "method", "step", "target"});
     options.forbid_both("method", "tolerance");
     if (options["tolerance"]) options_.tolerance = options["tolerance"].number_in({1e-14, 0.1});
     if (options["method"] || options["step"]) {
+      const Field given_option = options[options["method"] ? "method" : "step"];
+      refuse_if_discrete(*setting().problem.model, given_option, given_option.path());
       const std::size_t method = options["method"].choice({"euler", "heun", "rk3", "rk4"});
       options_.fixed_step = {static_cast<Method>(method), options["step"].positive_number()};
     }
     expect_lists(setting().problem.model->quantity_names().size() + (options_.fixed_step ? 1 : 0));
+    if (options["target"]) options_.target = options["target"].number();
+    const auto outputs = std::span(setting().problem.times).first(setting().output_times);
+    options_.horizon = *std::max_element(outputs.begin(), outputs.end());
     options_.positive = setting().is_positive;
     make_room_for_steps(1);
   }
@@ -35,17 +44,15 @@ class SolveAnalysis final : public Analysis {
     for (std::size_t i = 0; i < names.size(); ++i)
       result["series"][names[i]] = over_time(answer.series[i]);
     if (options_.fixed_step) {
-      Solver solver(*problem.model);
-      const Trajectory& accurate = solver.solve(problem.parameters, problem.span());
+      const auto simulator = make_simulator(*problem.model);
+      const Trajectory& accurate = simulator->solve(problem.parameters, problem.span());
       Observer observer(*problem.model, problem.quantity);
       result["accurate"] = over_time(observer.sample(accurate, problem.times));
-      if (answer.steps) write_steps(*answer.steps, solver, observer, result["steps"]);
+      if (answer.steps) write_steps(*answer.steps, *simulator, observer, result["steps"]);
     }
-    result["inflection"] = nullptr;
-    if (answer.inflection) {
-      result["inflection"] = {{"t", to_json(answer.inflection->t)},
-                              {"value", to_json(answer.inflection->value)}};
-    }
+    result["inflection"] = describe(answer.inflection);
+    result["peak"] = describe(answer.peak);
+    if (options_.target) result["target_time"] = to_json(answer.target_time.value_or(kNoValue));
     write_data_error(answer.series[problem.quantity], result);
   }
 
@@ -57,14 +64,15 @@ class SolveAnalysis final : public Analysis {
     options_.most_step_rows = std::min(options_.most_step_rows, most_numbers / among / columns);
   }
 
-  void write_steps(const Steps& steps, Solver& solver, Observer& observer, Json& json) const {
+  void write_steps(const Steps& steps, Simulator& simulator, Observer& observer, Json& json) const {
     const Problem& problem = setting().problem;
     json["every"] = steps.every;
     json["t"] = packed_list(steps.t);
     const std::vector<std::string> names = problem.model->quantity_names();
     for (std::size_t i = 0; i < names.size(); ++i)
       json["series"][names[i]] = packed_list(steps.series[i]);
-    const Trajectory& accurate = solver.solve(problem.parameters, {problem.start, steps.t.back()});
+    const Trajectory& accurate =
+        simulator.solve(problem.parameters, {problem.start, steps.t.back()});
     json["accurate"] = packed_list(observer.sample(accurate, steps.t));
   }
 

@@ -45,7 +45,9 @@ class StabilityAnalysis final : public Analysis {
       void(roots.number_in({1, kMostRoots}));
       options_.roots = static_cast<std::size_t>(roots.whole_number(1));
     }
-    expect_lists(model().quantity_names().size() + (has_slope_field() ? kPaths : 1), 50);
+    expect_lists(
+        model().quantity_names().size() + (has_slope_field() ? kPaths : 1),
+        static_cast<double>(50 + names.size() * names.size() + (model().is_discrete() ? 200 : 0)));
   }
 
   void write(Json& result, Warnings& warnings) override {
@@ -62,6 +64,7 @@ class StabilityAnalysis final : public Analysis {
           pair_of(answer.range[i].lower, answer.range[i].upper);
     for (const Total& total : answer.totals) result["totals"].push_back(describe(total));
     if (answer.delay) result["delay"] = model().parameters[*answer.delay].name;
+    if (model().is_discrete()) result["orbit"] = answer.orbit ? describe(*answer.orbit) : Json();
     result["cycle"] = nullptr;
     if (answer.cycle)
       result["cycle"] = {{"lower", answer.cycle->lower}, {"upper", answer.cycle->upper}};
@@ -73,7 +76,7 @@ class StabilityAnalysis final : public Analysis {
  private:
   [[nodiscard]] const Model& model() const { return *setting().problem.model; }
   [[nodiscard]] bool has_slope_field() const {
-    return model().variables.size() == 1 && model().delays.empty();
+    return model().variables.size() == 1 && model().delays.empty() && !model().is_discrete();
   }
 
   [[nodiscard]] Json describe(const ClassifiedEquilibrium& point) const {
@@ -81,11 +84,23 @@ class StabilityAnalysis final : public Analysis {
     for (std::size_t i = 0; i < point.state.size(); ++i)
       json["state"][model().variables[i].name] = to_json(point.state[i]);
     json["stability"] = name_of(point.stability);
-    json["roots"] = Json::array();
-    for (const Complex root : point.roots)
-      json["roots"].push_back(pair_of(root.real(), root.imag()));
+    Json roots = Json::array();
+    for (const Complex root : point.roots) roots.push_back(pair_of(root.real(), root.imag()));
+    json[model().is_discrete() ? "multipliers" : "roots"] = std::move(roots);
+    for (std::size_t first = 0; first < point.jacobian.size(); first += point.state.size())
+      json["jacobian"].push_back(
+          to_json(std::span(point.jacobian).subspan(first, point.state.size())));
+    constexpr std::array<const char*, 4> kinds = {"saddle", "centre", "focus", "node"};
+    if (point.kind) json["kind"] = kinds[static_cast<std::size_t>(*point.kind)];
     json["critical_delay"] = to_json(point.thresholds.critical);
     json["oscillation_delay"] = to_json(point.thresholds.oscillation);
+    return json;
+  }
+
+  static Json describe(const Orbit& orbit) {
+    Json json = {{"period", nullptr}, {"values", nullptr}, {"lyapunov", to_json(orbit.lyapunov)}};
+    if (orbit.period) json["period"] = *orbit.period;
+    json[orbit.period ? "values" : "sample"] = to_json(orbit.values);
     return json;
   }
 
@@ -119,7 +134,7 @@ class StabilityAnalysis final : public Analysis {
 
   void write_paths(Range starts, Json& result) const {
     const Problem& problem = setting().problem;
-    Solver solver(model(), kDrawingTolerance);
+    const auto simulator = make_simulator(model(), {kDrawingTolerance});
     Observer observer(model(), 0);
     std::vector<double> parameters = problem.parameters;
     for (std::size_t k = 0; k < kPaths; ++k) {
@@ -127,7 +142,7 @@ class StabilityAnalysis final : public Analysis {
       parameters[model().variables[0].initial_parameter] =
           starts.at(k == 0 ? 0.01 : static_cast<double>(k) / (kPaths - 1) - 0.02);
       result["paths"].push_back(
-          over_time(observer.sample(solver.solve(parameters, problem.span()), problem.times)));
+          over_time(observer.sample(simulator->solve(parameters, problem.span()), problem.times)));
     }
   }
 

@@ -39,9 +39,9 @@ Json read_values(const Field& sweep) {
 }
 
 /// None for a model that cannot be read: its own run gives the message.
-std::vector<std::string> parameters_of(const Json& model) {
+std::vector<std::string> parameters_of(const Json& model, const Json& scenario) {
   try {
-    return names_of(parse_model(model_text(Field(model))).parameters);
+    return names_of(parse_model(model_text(Field(model)), valued_names(scenario)).parameters);
   } catch (const Refusal&) {
     return {};
   }
@@ -153,7 +153,7 @@ SweepPlan::SweepPlan(const Json& scenario) : scenario_(scenario) {
   if (over_ == "calculus") return;
   for (const Json& model :
        over_ == "model" ? *values_ : Json::array({Field(scenario)["model"].json()})) {
-    for (const std::string& name : parameters_of(model)) {
+    for (const std::string& name : parameters_of(model, scenario)) {
       if (!lists(used_by_any_, name)) used_by_any_.push_back(name);
     }
   }
@@ -189,7 +189,7 @@ Json SweepPlan::scenario_for(std::size_t index) const {
 
 /// A parameter that no model uses stays, to be refused.
 void SweepPlan::drop_others_parameters(Json& single) const {
-  const std::vector<std::string> own = parameters_of(single["model"]);
+  const std::vector<std::string> own = parameters_of(single["model"], scenario_);
   const auto is_others = [&](const std::string& name) {
     return lists(used_by_any_, name) && !lists(own, name);
   };

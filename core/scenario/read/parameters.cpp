@@ -35,29 +35,21 @@ std::optional<std::string> as_letter_times_variable(const std::string& name, con
   return name.substr(0, 1) + "*" + rest;
 }
 
-bool is_base_of_power(const Graph& graph, std::size_t parameter) {
-  for (Expr expr = 0; expr < graph.size(); ++expr) {
-    const Node base = graph[graph[expr].operands[0]];
-    if (graph[expr].op == Op::power && base.op == Op::parameter && base.index == parameter) {
-      return true;
-    }
-  }
-  return false;
-}
-
 /// A missing parameter is often a slip in the equation, which deserves the better message.
-void refuse_slips(const Model& model, const std::vector<std::string>& known, Missing missing) {
+void refuse_slips(const std::string& text, const Model& model,
+                  const std::vector<std::string>& known, Missing missing) {
   const bool is_fit = missing != Missing::is_refused;
-  for (std::size_t i = 0; i < model.parameters.size(); ++i) {
-    const Parameter& parameter = model.parameters[i];
+  for (const Parameter& parameter : model.parameters) {
     const std::string& name = parameter.name;
     if (std::count(known.begin(), known.end(), name) != 0 || !parameter.first_use) continue;
     std::optional<std::string> product = as_product(name, model, known);
     if (!product && is_fit) product = as_letter_times_variable(name, model);
     if (product) {
-      refuse_at(*parameter.first_use, "joined-names", {{"name", name}, {"hint", *product}});
+      const Refusal refusal(
+          message_at(*parameter.first_use, "joined-names", {{"name", name}, {"hint", *product}}));
+      throw with_whole_hint(refusal, text, {known.begin(), known.end()});
     }
-    if (name == "e" && (!is_fit || is_base_of_power(model.graph, i))) {
+    if (name == "e" && !is_fit) {
       refuse_at(*parameter.first_use, "missing-parameter.e");
     }
     if (lacks_dt(name, model)) refuse_at(*parameter.first_use, "missing-rate", {{"name", name}});
@@ -65,7 +57,11 @@ void refuse_slips(const Model& model, const std::vector<std::string>& known, Mis
 }
 
 std::size_t used_parameter(const std::string& name, const Field& field, const Model& model) {
-  if (const auto index = model.find_parameter(name)) return *index;
+  const auto index = model.find_parameter(name);
+  if (index && !model.parameters[*index].is_derived) return *index;
+  if (index ||
+      (name.ends_with('0') && model.find_parameter(name.substr(0, name.size() - 1) + "(0)")))
+    field.refuse("unused-parameter.helper", {{"name", name}});
   const std::vector<std::string> quantities = model.quantity_names();
   const auto defined = std::find(quantities.begin(), quantities.end(), name);
   if (defined - quantities.begin() < static_cast<std::ptrdiff_t>(model.variables.size())) {
@@ -138,7 +134,7 @@ Parameters read_parameters(const Field& scenario, const Model& model, bool built
        free&& missing != Missing::is_refused ? free.items() : std::vector<Field>()) {
     unknown[used_parameter(known.emplace_back(canonical_name(item.text())), item, model)] = true;
   }
-  if (!built_in) refuse_slips(model, known, missing);
+  if (!built_in) refuse_slips(scenario["model"].text(), model, known, missing);
   for (const auto& [name, field] : given) used_parameter(name, field, model);
   const std::vector<bool> positive = positive_parameters(scenario["positive"], model, built_in);
   std::vector<Uncertain> values;

@@ -4,13 +4,15 @@
 
 namespace poplab {
 
-std::shared_ptr<const Model> recent_model(const std::string& text) {
+std::shared_ptr<const Model> recent_model(const std::string& text, const NameSet& valued) {
+  thread_local NameSet latest_valued;
   thread_local std::string latest_text;
   thread_local std::shared_ptr<const Model> latest;
-  if (!latest || text != latest_text) {
+  if (!latest || text != latest_text || valued != latest_valued) {
     latest.reset();  // so that a refusal leaves no model under another text
     latest_text = text;
-    latest = std::make_shared<Model>(parse_model(text));
+    latest_valued = valued;
+    latest = std::make_shared<Model>(parse_model(text, valued));
   }
   return latest;
 }

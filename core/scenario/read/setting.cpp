@@ -1,6 +1,7 @@
 #include "core/scenario/read/setting.hpp"
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "core/messages/spelling.hpp"
 #include "core/model/built_ins.hpp"
@@ -19,15 +20,20 @@ std::vector<double> read_listed_times(const Field& at, double start) {
   return times;
 }
 
-std::vector<double> read_times(const Field& time, double start) {
+std::vector<double> read_times(const Field& time, const Problem& problem) {
+  const double start = problem.start;
   time.forbid_both("at", "end");
   time.forbid_both("at", "points");
   if (time["at"]) return read_listed_times(time["at"], start);
   const Range whole = {start, time["end"].number()};
   if (!(whole.width() > 0) || std::isinf(whole.width()))
     time["end"].refuse("time-order", {{"start", start}});
-  const double points = time["points"] ? time["points"].whole_number(2) : kDefaultPoints;
-  check_time_count(time["points"], points);
+  const bool has_every_step = problem.model->is_discrete() && !time["points"];
+  const double points = has_every_step
+                            ? std::round(step_time(problem, whole.upper, time["end"]) - start) + 1
+                            : (time["points"] ? time["points"].whole_number(2) : kDefaultPoints);
+  check_time_count(time[has_every_step ? "end" : "points"], points);
+  if (points < 2) time["end"].refuse("time-order", {{"start", start}});
   std::vector<double> times(static_cast<std::size_t>(points));
   for (std::size_t k = 0; k < times.size(); ++k) {
     // Multiplying first gives 0.3, where dividing first gives 0.30000000000000004.
@@ -47,7 +53,9 @@ void read_time_and_data(const Field& scenario, TimeIs time_is, Setting& setting)
     if (time["points"]) check_time_count(time["points"], time["points"].whole_number(2));
     problem.times = {};
   } else if (time) {
-    problem.times = read_times(time, problem.start);
+    problem.times = read_times(time, problem);
+    const Field source = time[time["at"] ? "at" : "points"];
+    for (double& each : problem.times) each = step_time(problem, each, source);
   } else if (problem.model->variables.empty()) {
     problem.start = std::min(problem.start, 0.0);
     problem.times = {0};
@@ -59,7 +67,9 @@ void read_time_and_data(const Field& scenario, TimeIs time_is, Setting& setting)
   const auto skipped =
       std::lower_bound(data.t.begin(), data.t.end(), problem.start) - data.t.begin();
   setting.data_before_start = static_cast<std::size_t>(skipped);
-  problem.times.insert(problem.times.end(), data.t.begin() + skipped, data.t.end());
+  const Field source = scenario["data"];
+  for (auto each = data.t.begin() + skipped; each != data.t.end(); ++each)
+    problem.times.push_back(step_time(problem, *each, source));
   setting.observed.emplace(data.values.begin() + skipped, data.values.end());
 }
 
@@ -72,7 +82,7 @@ std::size_t read_quantity(const Field& variable, const Model& model) {
 }
 
 void read_model(const Field& scenario, Missing missing, Setting& setting) {
-  setting.whole_model = recent_model(model_text(scenario["model"]));
+  setting.whole_model = recent_model(model_text(scenario["model"]), valued_names(scenario.json()));
   const Model& model = *setting.whole_model;
   setting.warnings = model.warnings;
   const bool built_in = find_named(kBuiltIns, scenario["model"].text()) != nullptr;
@@ -112,9 +122,41 @@ void check_translatable(const Field& field) {
 
 std::string model_text(const Field& model) {
   std::string text = model.text();
-  const auto in_word = [](unsigned char c) { return std::isalpha(c) != 0; };
+  const auto in_word = [](unsigned char c) { return std::isalpha(c) != 0 || c == '-'; };
   if (text.size() < 4 || !std::all_of(text.begin(), text.end(), in_word)) return text;
   return std::string(kBuiltIns[model.choice(names_of(kBuiltIns))].text);
+}
+
+NameSet valued_names(const Json& scenario) {
+  const auto member = [](const Json& object, const char* key) -> const Json& {
+    static const Json nothing;
+    return object.contains(key) ? object[key] : nothing;
+  };
+  NameSet names;
+  const auto add = [&](const Json& name) {
+    if (name.is_string()) names.insert(canonical_name(name.get_ref<const std::string&>()));
+  };
+  if (const Json& parameters = member(scenario, "parameters"); parameters.is_object()) {
+    for (auto item = parameters.begin(); item != parameters.end(); ++item)
+      names.insert(canonical_name(item.key()));
+  }
+  for (const Json& name : member(member(scenario, "analysis"), "free")) add(name);
+  add(member(member(scenario, "sweep"), "over"));
+  return names;
+}
+
+double step_time(const Problem& problem, double time, const Field& field) {
+  if (!problem.model->is_discrete()) return time;
+  const double nearest = problem.start + std::round(time - problem.start);
+  if (!(std::abs(time - nearest) <= 1e-9 + 1e-15 * std::abs(time))) {
+    throw Refusal("time-between-steps",
+                  {{"path", field.path()}, {"t", time}, {"start", problem.start}});
+  }
+  return nearest;
+}
+
+void refuse_if_discrete(const Model& model, const Field& option, const std::string& analysis) {
+  if (model.is_discrete()) option.refuse("unsupported", {{"analysis", analysis}});
 }
 
 Setting read_setting(const Field& scenario, TimeIs time_is) {

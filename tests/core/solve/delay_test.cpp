@@ -1,4 +1,4 @@
-#include "core/simulate/ode/solver.hpp"
+#include "core/simulate/simulator.hpp"
 #include "tests/support/answer.hpp"
 
 namespace poplab::test {
@@ -21,10 +21,10 @@ TEST_CASE("delayed Malthus and Gompertz follow the method of steps") {
 
 TEST_CASE("lags that are zero or tiny cost no more than a few ordinary solutions") {
   const Model model = parse_model("N' = N*(1 - N(t - lag)/10)");
-  Solver solver(model);
-  const std::size_t ordinary = solver.solve(std::array{0.0, 1.0}, {0, 20}).evaluations;
+  const auto simulator = make_simulator(model);
+  const std::size_t ordinary = simulator->solve(std::array{0.0, 1.0}, {0, 20}).evaluations;
   for (const double lag : {0.0, 1e-300, 1e-15, 1e-9}) {
-    const Trajectory& solution = solver.solve(std::array{lag, 1.0}, {0, 20});
+    const Trajectory& solution = simulator->solve(std::array{lag, 1.0}, {0, 20});
     std::size_t cursor = 0;
     CHECK(solution.value(0, 3, cursor) == near(logistic(1, 10, 1, 3), 1e-7));
     CHECK(solution.evaluations < 10 * ordinary);
@@ -134,12 +134,12 @@ TEST_CASE("a block of replicates gives what each gives alone") {
     parameters = {index == 5 ? 1e5 : dice.between(-4, 1.5), index == 5 ? 0 : tau,
                   dice.between(0, 10), dice.between(0.1, 0.9)};
   };
-  Solver many(model);
-  Solver single(model);
+  const auto many = make_simulator(model);
+  const auto single = make_simulator(model);
   std::size_t received = 0;
-  many.solve_many(100, {0, 10}, fill, [&](std::size_t index, const Trajectory& solution) {
+  many->solve_many(100, {0, 10}, fill, [&](std::size_t index, const Trajectory& solution) {
     CHECK(index == received++);
-    const Trajectory& alone = single.solve(solution.parameters, {0, 10});
+    const Trajectory& alone = single->solve(solution.parameters, {0, 10});
     REQUIRE(solution.return_code == (index == 9 ? ReturnCode::negative_lag : ReturnCode::finished));
     std::size_t cursor = 0;
     CHECK(solution.value(0, 10, cursor) == near(alone.value(0, 10, cursor), 1e-7));

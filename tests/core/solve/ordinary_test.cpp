@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "core/simulate/ode/solver.hpp"
+#include "core/simulate/simulator.hpp"
 #include "tests/support/answer.hpp"
 
 namespace poplab::test {
@@ -10,8 +10,8 @@ using std::numbers::pi;
 
 std::size_t cost(const std::string& text, const std::vector<double>& parameters, double end) {
   const Model model = parse_model(text);
-  Solver solver(model);
-  const Trajectory& solution = solver.solve(parameters, {0, end});
+  const auto simulator = make_simulator(model);
+  const Trajectory& solution = simulator->solve(parameters, {0, end});
   REQUIRE(solution.return_code == ReturnCode::finished);
   return solution.evaluations;
 }

@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "core/simulate/ode/solver.hpp"
+#include "core/simulate/simulator.hpp"
 #include "tests/support/answer.hpp"
 
 namespace poplab::test {
@@ -21,8 +21,8 @@ TEST_CASE("a threshold that holds the population from both sides") {
 TEST_CASE("sliding along a threshold is cheap at any tolerance") {
   const Model model = parse_model("N' = 0.2*N*(1 - N/100) - if(N > 50, 40, 0)");
   for (const double tolerance : {1e-4, 1e-7, 1e-8, 1e-11}) {
-    Solver solver(model, tolerance);
-    const Trajectory& solution = solver.solve(std::array{10.0}, {0, 30});
+    const auto simulator = make_simulator(model, {tolerance});
+    const Trajectory& solution = simulator->solve(std::array{10.0}, {0, 30});
     std::size_t cursor = 0;
     CHECK(solution.value(0, 30, cursor) == near(50, 1e-6 + tolerance));
     CHECK(solution.step_count() < 5000);

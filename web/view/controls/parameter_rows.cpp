@@ -160,6 +160,7 @@ std::vector<Row> parameter_rows(const ControlBuilder& build, const Model* model)
   std::vector<Row> rows;
   for (const Parameter& parameter : parameters) {
     if (rows.size() == most_rows) break;
+    if (parameter.is_derived) continue;
     std::optional<Row> row = parameter_row(parameter, model, build);
     if (is_fit) row = as_fit_row(std::move(*row), parameter, model, build);
     if (row) rows.push_back(std::move(*row));

@@ -4,13 +4,15 @@
 #include "core/messages/spelling.hpp"
 #include "core/model/built_ins.hpp"
 #include "core/scenario/read/setting.hpp"
-#include "core/simulate/ode/solver.hpp"
+#include "core/simulate/simulator.hpp"
 #include "web/view/controls/sections.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 
 namespace poplab::view {
 namespace {
+
+bool is_discrete(const Model* model) { return model != nullptr && model->is_discrete(); }
 
 Section model_section(const ControlBuilder& build) {
   const Json& scenario = build.scenario();
@@ -21,7 +23,11 @@ Section model_section(const ControlBuilder& build) {
   return {build.language("section.model"), {{.controls = {std::move(text), std::move(built_ins)}}}};
 }
 
-void add_solve_options(const ControlBuilder& build, std::vector<Control>& controls) {
+void add_solve_options(const ControlBuilder& build, const Model* model,
+                       std::vector<Control>& controls) {
+  const Control target = build.option("analysis.target", "control.target", kNoValue);
+  if (is_discrete(model) && !has(build.scenario(), "analysis.method"))
+    return controls.push_back(target);
   const std::string method = text_at(build.scenario(), "analysis.method", "adaptive");
   controls.push_back(build.choice("analysis.method", "control.method", "method",
                                   {"adaptive", "euler", "heun", "rk3", "rk4"}, method));
@@ -30,6 +36,7 @@ void add_solve_options(const ControlBuilder& build, std::vector<Control>& contro
           ? build.option("analysis.tolerance", "control.tolerance", kDefaultTolerance)
           : build.number("analysis.step", "control.step",
                          number_at(build.scenario(), "analysis.step")));
+  controls.push_back(target);
 }
 
 void add_random_options(const ControlBuilder& build, std::vector<Control>& controls) {
@@ -55,7 +62,7 @@ Section question_section(const ControlBuilder& build, const Model* model) {
     controls.push_back(build.choice("analysis.variable", "control.variable", "", names,
                                     text_at(build.scenario(), "analysis.variable", names[0])));
   }
-  if (type == "solve") add_solve_options(build, controls);
+  if (type == "solve") add_solve_options(build, model, controls);
   if (type == "random") add_random_options(build, controls);
   if (type == "fuzzy" && has(build.scenario(), "time"))
     controls.push_back(build.option("analysis.membership.t", "control.membership-time", kNoValue));
@@ -67,7 +74,7 @@ Section question_section(const ControlBuilder& build, const Model* model) {
   return {build.language("section.question"), {{.controls = std::move(controls)}}};
 }
 
-Section time_section(const ControlBuilder& build) {
+Section time_section(const ControlBuilder& build, const Model* model) {
   const Json& scenario = build.scenario();
   const std::vector<double> listed = numbers_at(scenario, "time.at");
   const double end = listed.empty() ? number_at(scenario, "time.end")
@@ -77,7 +84,8 @@ Section time_section(const ControlBuilder& build) {
   // A passage chooses its own times if it is given none.
   const bool may_choose = text_at(scenario, "analysis.type") == "passage" && listed.empty();
   if (may_choose) controls.back() = build.automatic("time.end", "control.end");
-  if (listed.empty() && !(may_choose && std::isnan(end)))
+  const bool has_every_step = is_discrete(model) && !has(scenario, "time.points");
+  if (listed.empty() && !(may_choose && std::isnan(end)) && !has_every_step)
     controls.push_back(build.option("time.points", "control.points", kDefaultPoints));
   return {build.language("section.time"), {{.controls = std::move(controls)}}};
 }
@@ -97,7 +105,7 @@ std::vector<Section> describe_controls(const ControlBuilder& build, const Model*
   sections.push_back(data_section(build));
   if (uses_model) sections.push_back(compare_section(build, model));
   if (has(build.scenario(), "time") || model == nullptr || !model->variables.empty()) {
-    sections.push_back(time_section(build));
+    sections.push_back(time_section(build, model));
   }
   return sections;
 }

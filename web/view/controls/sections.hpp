@@ -33,7 +33,8 @@ Section compare_section(const ControlBuilder& build, const Model* model);
 void add_calculus_choice(const ControlBuilder& build, const Model* model,
                          std::vector<Control>& controls);
 /// The seed, the step, the paths to draw and the level of their band.
-void add_path_options(const ControlBuilder& build, std::vector<Control>& controls);
+void add_path_options(const ControlBuilder& build, const Model* model,
+                      std::vector<Control>& controls);
 /// Turns a parameter's usual row into that of a fit: fixed at a value, or estimated. Nothing for a
 /// parameter that plays no part in the fit.
 std::optional<Row> as_fit_row(Row row, const Parameter& parameter, const Model* model,

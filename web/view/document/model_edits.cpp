@@ -46,6 +46,19 @@ void spell_out_conveniences(Json& scenario) {
   }
 }
 
+/// Drops what a difference equation would refuse, and whose controls it hides.
+void keep_to_whole_steps(Json& scenario) {
+  erase(scenario, "time.points");
+  erase(scenario, "analysis.step");
+  if (fit_method_of(scenario).empty()) erase(scenario, "analysis.method");
+  if (text_at(scenario, "sweep.over") == "method") erase(scenario, "sweep");
+  if (has(scenario, "time.end")) {
+    const double start = start_of(scenario);
+    make(scenario, "time.end") =
+        to_json(start + std::ceil(number_at(scenario, "time.end") - start - 1e-9));
+  }
+}
+
 /// Sizes keep their typical proportions to whichever size the scenario already has.
 double value_to_offer(const Json& scenario, const std::string& name) {
   const BuiltInParameter* usual = find_named(kBuiltInParameters, name);
@@ -81,8 +94,16 @@ void ModelEditor::refresh(Json& scenario) {
 }
 
 void ModelEditor::follow_model(Json& scenario, bool built_in) {
-  const std::optional<Model> model = try_parse_model(scenario);
+  // A value that was made up in passing must not turn `e^x` into a power of it.
+  Json typed = {{"model", at(scenario, "model")},
+                {"parameters", at(scenario, "parameters")},
+                {"analysis", at(scenario, "analysis")}};
+  for (const auto& [name, value] : invented_) {
+    if (number_at(typed, "parameters." + name) == value) erase(typed, "parameters." + name);
+  }
+  const std::optional<Model> model = try_parse_model(typed);
   if (!model || (!built_in && has_slip(scenario, *model))) return;
+  if (model->is_discrete()) keep_to_whole_steps(scenario);
   retire_unused(scenario, *model);
   add_missing(scenario, *model, built_in);
   if (!is_listed(canonical_name(text_at(scenario, "analysis.variable")), model->quantity_names())) {
@@ -106,12 +127,6 @@ bool ModelEditor::has_slip(Json& scenario, const Model& model) {
   for (const Parameter& parameter : model.parameters) {
     const std::string& name = parameter.name;
     if (!parameter.first_use) continue;
-    const std::string rest = text_at(scenario, "model").substr(parameter.first_use->end_byte, 2);
-    if (name == "e" && (rest.starts_with("^") || rest == "**") &&
-        (invented_.count(name) != 0 || !has(scenario, "parameters.e"))) {
-      erase(scenario, "parameters.e");
-      return true;
-    }
     if (is_listed(name, known)) continue;
     if (lacks_dt(name, model)) return true;
     // A long word that happens to be spelled with four or more known letters is a word.

@@ -6,6 +6,7 @@
 #include "core/messages/spelling.hpp"
 #include "core/model/built_ins.hpp"
 #include "core/model/syntax/characters.hpp"
+#include "core/scenario/read/setting.hpp"
 
 namespace poplab::view {
 
@@ -21,7 +22,7 @@ std::string shown_model_text(const Json& scenario) {
 
 std::optional<Model> try_parse_model(const Json& scenario) {
   try {
-    return parse_model(shown_model_text(scenario));
+    return parse_model(shown_model_text(scenario), valued_names(scenario));
   } catch (const Refusal&) {
     return std::nullopt;  // computing the scenario gives the message
   }
@@ -31,8 +32,8 @@ std::optional<Model> with_compared_parameters(const Json& scenario) {
   std::optional<Model> model = try_parse_model(scenario);
   if (!model || text_at(scenario, "sweep.over") != "model") return model;
   for (std::size_t i = 0; i < size_at(scenario, "sweep.values"); ++i) {
-    const std::optional<Model> other =
-        try_parse_model({{"model", at(scenario, "sweep.values")[i]}});
+    const std::optional<Model> other = try_parse_model(
+        {{"model", at(scenario, "sweep.values")[i]}, {"parameters", at(scenario, "parameters")}});
     for (const Parameter& parameter : other ? other->parameters : std::vector<Parameter>()) {
       if (!model->find_parameter(parameter.name))
         model->parameters.push_back({.name = parameter.name, .is_lag = parameter.is_lag});

@@ -5,6 +5,7 @@
 #include "core/model/syntax/characters.hpp"
 #include "core/numerics/ordering.hpp"
 #include "core/scenario/read/data.hpp"
+#include "core/scenario/read/setting.hpp"
 #include "web/view/document/parameter_forms.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/results/estimate_text.hpp"
@@ -14,7 +15,8 @@ namespace {
 
 /// The global fit has no equations: all that is known of it is one variable that changes.
 Model model_of(const Json& scenario) {
-  return parse_model(fit_method_of(scenario) == "global" ? "X' = F" : shown_model_text(scenario));
+  return parse_model(fit_method_of(scenario) == "global" ? "X' = F" : shown_model_text(scenario),
+                     valued_names(scenario));
 }
 
 }  // namespace
@@ -138,6 +140,7 @@ void Reporter::say_data_error(const std::string& subject) {
 }
 
 void Reporter::check_sampling(const std::vector<double>& values) {
+  if (model.is_discrete()) return;
   // Fewer than about six points to a cycle: joined up, they show a wave that is not there.
   double turns = 0;
   for (std::size_t k = 2; k < values.size(); ++k) {

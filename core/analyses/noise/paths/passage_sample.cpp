@@ -20,7 +20,8 @@ PassageSample::PassageSample(Simulation simulation, std::size_t path_count, doub
     : simulation_(std::move(simulation)),
       path_count_(std::min(path_count, simulation_.replicates)),
       level_(level),
-      curve_(elapsed_times_of(simulation_.problem), simulation_.replicates) {}
+      curve_(elapsed_times_of(simulation_.problem), simulation_.replicates,
+             simulation_.problem.model->is_discrete()) {}
 
 std::size_t PassageSample::pieces_for(std::size_t replicates) {
   return (replicates + kReplicatesInPiece - 1) / kReplicatesInPiece;
@@ -31,7 +32,7 @@ std::size_t PassageSample::replicates_in(std::size_t piece) const {
 }
 
 const Plan& PassageSample::plan() {
-  if (!ensemble_) ensemble_ = std::make_unique<Ensemble>(simulation_);
+  if (!ensemble_) ensemble_ = make_ensemble(simulation_);
   return ensemble_->plan();
 }
 
@@ -54,7 +55,7 @@ Packet PassageSample::compute(std::size_t piece, std::span<const double> /*brief
   const Schedule& schedule = plan().schedule;
   Packet packet = {schedule.step, schedule.stops.back(), 0, 0};
   for (const auto& [elapsed, side, failed] :
-       ensemble_->passages(piece * kReplicatesInPiece, replicates_in(piece))) {
+       ensemble_->passages(piece * kReplicatesInPiece, replicates_in(piece), {}, nullptr, 0)) {
     packet[2] += !std::isnan(elapsed) && side == kUpper ? 1 : 0;
     packet[3] += failed ? 1 : 0;
     packet.push_back(elapsed);

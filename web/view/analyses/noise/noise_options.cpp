@@ -1,5 +1,6 @@
 #include "web/view/controls/sections.hpp"
 
+#include "core/analyses/random/problem.hpp"
 #include "core/simulate/sde/simulation.hpp"
 #include "web/view/json_access.hpp"
 
@@ -14,11 +15,13 @@ void add_calculus_choice(const ControlBuilder& build, const Model* model,
                                   text_at(build.scenario(), "calculus", "ito")));
 }
 
-void add_path_options(const ControlBuilder& build, std::vector<Control>& controls) {
+void add_path_options(const ControlBuilder& build, const Model* model,
+                      std::vector<Control>& controls) {
   const RandomOptions defaults;
   controls.push_back(
       build.option("analysis.seed", "control.seed", static_cast<double>(defaults.seed)));
-  controls.push_back(build.automatic("analysis.step", "control.step"));
+  if (model == nullptr || !model->is_discrete() || has(build.scenario(), "analysis.step"))
+    controls.push_back(build.automatic("analysis.step", "control.step"));
   controls.push_back(build.option("analysis.paths", "control.paths", kDefaultPaths));
   controls.push_back(build.option("analysis.level", "control.level", defaults.level));
 }
@@ -28,7 +31,7 @@ void add_noise_options(const ControlBuilder& build, const Model* model,
   add_calculus_choice(build, model, controls);
   controls.push_back(build.option("analysis.replicates", "control.replicates",
                                   static_cast<double>(RandomOptions().replicates)));
-  add_path_options(build, controls);
+  add_path_options(build, model, controls);
 }
 
 }  // namespace poplab::view

@@ -31,7 +31,7 @@ void add_passage_options(const ControlBuilder& build, const Model* model,
   controls.push_back(threshold_control(build, "upper", start));
   add_calculus_choice(build, model, controls);
   controls.push_back(build.option("analysis.replicates", "control.replicates", 0));
-  if (controls.back().value > 0) add_path_options(build, controls);
+  if (controls.back().value > 0) add_path_options(build, model, controls);
 }
 
 }  // namespace poplab::view

@@ -10,7 +10,11 @@ constexpr std::size_t kMostCurves = 24;
 
 /// A quantity as it was computed: at the steps of a fixed-step method, or else at the output times.
 Layer computed_line(const Reporter& r, const std::string& name) {
-  if (!has(r.result, "steps")) return r.line(symbol_text(name), r.over_time("series." + name));
+  if (!has(r.result, "steps")) {
+    Layer line = r.line(symbol_text(name), r.over_time("series." + name));
+    line.marks_points = r.model.is_discrete();
+    return line;
+  }
   return {.label = symbol_text(name),
           .x = numbers_at(r.result, "steps.t"),
           .y = numbers_at(r.result, "steps.series." + name),
@@ -49,7 +53,8 @@ bool shows_inflection(const Reporter& r) {
 /// When the reported variable is gone, if it falls through 0 and not just by too long a step.
 double time_of_collapse(const Reporter& r) {
   const Json& fall = r.warning("crosses-zero");
-  const bool is_own = text_at(fall, "arguments.name") == r.variable && !has(r.result, "steps");
+  const bool is_own = text_at(fall, "arguments.name") == r.variable && !has(r.result, "steps") &&
+                      !r.model.is_discrete();
   return is_own ? number_at(fall, "arguments.t") : kNoValue;
 }
 
@@ -94,6 +99,9 @@ void add_solution_figure(Reporter& r) {
                              .y = {number_at(r.result, "inflection.value")},
                              .marker = Marker::diamond});
   }
+  if (has(r.scenario, "analysis.target"))
+    figure.layers.push_back(
+        level_rule(number_at(r.scenario, "analysis.target"), r.language("control.target")));
   if (const double time = time_of_collapse(r); !std::isnan(time)) mark_collapse(r, figure, time);
   r.report.figures.push_back(std::move(figure));
 }
@@ -123,6 +131,19 @@ void say_step_error(Reporter& r, const std::vector<double>& values) {
   for (std::size_t k = 0; k < accurate.size(); ++k)
     error = std::fmax(error, std::abs(values[k] - accurate[k]));
   if (std::isfinite(error)) r.say("step-error", {{"error", r.amount(error)}});
+}
+
+void say_peak_and_target(Reporter& r) {
+  if (has(r.scenario, "analysis.target")) {
+    const double time = number_at(r.result, "target_time");
+    r.say(std::isnan(time) ? "target-missed" : "target-time",
+          {{"value", quantity_text(number_at(r.scenario, "analysis.target"), r.language, 6)},
+           {"when", r.when(std::isnan(time) ? r.times().back() : time, 4)}});
+  }
+  if (has(r.result, "peak")) {
+    r.say("peak", {{"value", r.amount(number_at(r.result, "peak.value"))},
+                   {"when", r.when(number_at(r.result, "peak.t"), 3)}});
+  }
 }
 
 /// The value on the drawn line at the last output time, which may fall inside the last step.
@@ -179,6 +200,7 @@ void describe_solve(Reporter& r) {
     r.say("inflection", {{"when", r.when(number_at(r.result, "inflection.t"), 3)},
                          {"value", r.amount(number_at(r.result, "inflection.value"))}});
   }
+  say_peak_and_target(r);
   r.say_data_error("subject.model");
   r.check_sampling(values);
 }

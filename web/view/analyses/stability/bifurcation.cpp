@@ -224,6 +224,9 @@ void describe_bifurcation(Reporter& first, const Json& sweep, const std::vector<
   rate.layers.push_back(level_rule(0));
   diagram.is_planar = rate.is_planar = true;
   first.report.figures = {std::move(diagram), std::move(rate)};
+  if (first.model.is_discrete())
+    first.report.figures = {orbit_diagram(first, sweep, values, x),
+                            Figure(first.report.figures[0])};
   say_changes(first, columns, across.title);
 }
 

@@ -37,34 +37,6 @@ Axis axis_of(const Reporter& r, std::size_t variable) {
                                        : Axis{symbol_text(r.model.variables[variable].name)};
 }
 
-/// An axis on which a click sets the start.
-Axis start_axis(const Reporter& r, std::size_t variable, Range extent) {
-  Axis axis = axis_of(r, variable);
-  axis.extent = extent;
-  axis.sets = "parameters." + r.model.variables[variable].name + "0";
-  return axis;
-}
-
-/// Filled if stable, hollow if unstable, and a diamond for what lies between.
-void mark_equilibria(Figure& figure, const Reporter& r, const ListedEquilibria& points,
-                     const std::function<Position(const ListedEquilibrium&)>& place) {
-  for (const std::string kind : {"stable", "unstable", "semistable", "neutral", "unknown"}) {
-    Layer layer{.kind = Layer::Kind::points,
-                .label = r.language("stability." + kind),
-                .x = {},
-                .y = {},
-                .ink = kTextInk,
-                .marker = kind == "stable" ? Marker::disc
-                                           : (kind == "unstable" ? Marker::ring : Marker::diamond)};
-    for (const ListedEquilibrium& point : points) {
-      if (point.kind != kind) continue;
-      layer.x.push_back(place(point).x);
-      layer.y.push_back(place(point).y);
-    }
-    if (!layer.x.empty()) figure.layers.push_back(std::move(layer));
-  }
-}
-
 /// The rate far beyond the last equilibrium would flatten what happens between them.
 std::optional<Range> telling_heights(const Layer& curve, const ListedEquilibria& points) {
   if (points.empty()) return std::nullopt;
@@ -222,6 +194,33 @@ void add_orbit(Figure& figure, const Reporter& r, std::vector<double> x, std::ve
 }
 
 }  // namespace
+
+Axis start_axis(const Reporter& r, std::size_t variable, Range extent) {
+  Axis axis = axis_of(r, variable);
+  axis.extent = extent;
+  if (!r.model.variables[variable].start)
+    axis.sets = "parameters." + r.model.variables[variable].name + "0";
+  return axis;
+}
+
+void mark_equilibria(Figure& figure, const Reporter& r, const ListedEquilibria& points,
+                     const std::function<Position(const ListedEquilibrium&)>& place) {
+  for (const std::string kind : {"stable", "unstable", "semistable", "neutral", "unknown"}) {
+    Layer layer{.kind = Layer::Kind::points,
+                .label = r.language("stability." + kind),
+                .x = {},
+                .y = {},
+                .ink = kTextInk,
+                .marker = kind == "stable" ? Marker::disc
+                                           : (kind == "unstable" ? Marker::ring : Marker::diamond)};
+    for (const ListedEquilibrium& point : points) {
+      if (point.kind != kind) continue;
+      layer.x.push_back(place(point).x);
+      layer.y.push_back(place(point).y);
+    }
+    if (!layer.x.empty()) figure.layers.push_back(std::move(layer));
+  }
+}
 
 void add_line_figures(Reporter& r, const ListedEquilibria& points) {
   Rates rates(r);

@@ -80,6 +80,7 @@ Figure solution_among_equilibria(const Reporter& r, const ListedEquilibria& poin
     Layer layer = r.line(symbol_text(name), r.over_time("series." + name));
     style_as_series(layer, i);
     layer.is_main = true;
+    layer.marks_points = r.model.is_discrete();
     figure.layers.push_back(std::move(layer));
   }
   if (count > 1 && !has(r.scenario, "view.labels.y")) figure.y.title = r.language("axis.value");

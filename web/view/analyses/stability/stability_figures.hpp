@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "web/view/plot/painter.hpp"
 #include "web/view/results/reporter.hpp"
 
 namespace poplab::view {
@@ -11,10 +12,11 @@ namespace poplab::view {
 struct ListedEquilibrium {
   std::vector<double> state;  ///< In the order of the model's variables.
   std::string kind;           ///< As in the result, or "unknown".
-  std::vector<double> real;   ///< Of its roots.
+  std::vector<double> real;   ///< Of its roots, or its multipliers.
   std::vector<double> imaginary;
   double critical_delay;
   double oscillation_delay;
+  bool is_saddle = false;
 };
 using ListedEquilibria = std::vector<ListedEquilibrium>;
 
@@ -33,5 +35,17 @@ Figure solution_among_equilibria(const Reporter& r, const ListedEquilibria& poin
 void add_line_figures(Reporter& r, const ListedEquilibria& points);
 Figure phase_plane(const Reporter& r, const ListedEquilibria& points);
 Figure delay_plane(const Reporter& r, const ListedEquilibria& points);
+
+/// An axis of a variable, on which a click sets the start.
+Axis start_axis(const Reporter& r, std::size_t variable, Range extent);
+/// Filled if stable, hollow if unstable, and a diamond for what lies between.
+void mark_equilibria(Figure& figure, const Reporter& r, const ListedEquilibria& points,
+                     const std::function<Position(const ListedEquilibrium&)>& place);
+
+/// The figures and the sentences of a difference equation.
+void describe_map(Reporter& r, const ListedEquilibria& points);
+/// The attractor at each value of a sweep, with its Lyapunov exponent beside it.
+Figure orbit_diagram(const Reporter& r, const Json& sweep, const std::vector<double>& values,
+                     const Axis& across);
 
 }  // namespace poplab::view

@@ -10,11 +10,18 @@ namespace {
 constexpr std::size_t kMostSentences = 6;
 
 void say_verdict(Reporter& r, const ListedEquilibrium& point) {
+  if (point.is_saddle) return r.say("equilibrium-saddle", {{"state", state_text(r, point)}});
+  const bool is_discrete = r.model.is_discrete();
+  if (is_discrete && !point.real.empty() && point.real[0] < 0 && point.imaginary[0] == 0)
+    return r.say("equilibrium-" + point.kind + "-alternating", {{"state", state_text(r, point)}});
   const bool spirals =
       !point.imaginary.empty() && point.imaginary[0] > 0 && point.kind != "semistable";
+  const double turn =
+      !spirals ? kNoValue
+               : (is_discrete ? std::atan2(point.imaginary[0], point.real[0]) : point.imaginary[0]);
   r.say("equilibrium-" + point.kind + (spirals ? "-spiral" : ""),
         {{"state", state_text(r, point)},
-         {"period", spirals ? r.amount(2 * std::numbers::pi / point.imaginary[0]) : ""}});
+         {"period", spirals ? r.amount(2 * std::numbers::pi / turn) : ""}});
 }
 
 void say_thresholds(Reporter& r, const ListedEquilibrium& point) {
@@ -29,7 +36,7 @@ void say_thresholds(Reporter& r, const ListedEquilibrium& point) {
 
 void say_totals(Reporter& r) {
   for (std::size_t k = 0; k < std::min(size_at(r.result, "totals"), kMostSentences); ++k) {
-    const Json& total = at(r.result, "totals")[k];
+    const Json& total = at(r.result, "totals." + std::to_string(k));
     std::string sum;
     for (const std::string& name : keys_at(total, "weights")) {
       const double weight = number_at(total, "weights." + name);
@@ -71,6 +78,19 @@ void add_sentences(Reporter& r, const ListedEquilibria& points) {
     r.say("equilibria-in-all", {{"count", static_cast<double>(points.size())}});
 }
 
+void add_rate_figures(Reporter& r, const ListedEquilibria& points) {
+  std::vector<Figure>& figures = r.report.figures;
+  if (r.model.variables.size() == 1) add_line_figures(r, points);
+  if (r.model.variables.size() == 2) figures.push_back(phase_plane(r, points));
+  const bool is_delayed = has(r.result, "past");
+  if (is_delayed) figures.insert(figures.begin(), delay_plane(r, points));
+  if (!points.empty()) {
+    figures.insert(is_delayed ? figures.begin() : figures.end(), roots_figure(r, points));
+  } else if (!r.times().empty() && !has(r.result, "paths")) {
+    figures.push_back(solution_among_equilibria(r, points));
+  }
+}
+
 }  // namespace
 
 ListedEquilibria equilibria_of(const Json& result) {
@@ -82,8 +102,10 @@ ListedEquilibria equilibria_of(const Json& result) {
         {}, number_at(json, "critical_delay"),     number_at(json, "oscillation_delay")};
     for (const std::string& name : keys_at(json, "state"))
       point.state.push_back(number_at(json, "state." + name));
-    for (std::size_t i = 0; i < size_at(json, "roots"); ++i) {
-      const std::vector<double> root = numbers_at(json, "roots." + std::to_string(i));
+    point.is_saddle = text_at(json, "kind") == "saddle";
+    const Json& roots = at(json, has(json, "multipliers") ? "multipliers" : "roots");
+    for (std::size_t i = 0; i < size_at(roots, ""); ++i) {
+      const std::vector<double> root = numbers_at(roots, std::to_string(i));
       point.real.push_back(root[0]);
       point.imaginary.push_back(root[1]);
     }
@@ -120,15 +142,10 @@ std::size_t main_equilibrium(const ListedEquilibria& points) {
 
 void describe_stability(Reporter& r) {
   const ListedEquilibria points = equilibria_of(r.result);
-  std::vector<Figure>& figures = r.report.figures;
-  if (r.model.variables.size() == 1) add_line_figures(r, points);
-  if (r.model.variables.size() == 2) figures.push_back(phase_plane(r, points));
-  const bool is_delayed = has(r.result, "past");
-  if (is_delayed) figures.insert(figures.begin(), delay_plane(r, points));
-  if (!points.empty()) {
-    figures.insert(is_delayed ? figures.begin() : figures.end(), roots_figure(r, points));
-  } else if (!r.times().empty() && !has(r.result, "paths")) {
-    figures.push_back(solution_among_equilibria(r, points));
+  if (r.model.is_discrete()) {
+    describe_map(r, points);
+  } else {
+    add_rate_figures(r, points);
   }
   add_sentences(r, points);
   say_totals(r);
