@@ -51,6 +51,10 @@ void follow_solution(SteadyField& field, const State& start, Habitat& habitat) {
     std::size_t cursor = 0;
     Range all = Range::empty();
     for (const double elapsed : trajectory.knots) all.include(trajectory.value(i, elapsed, cursor));
+    // A step can leap over 0, whatever the change there. Only an orbit that stays bounded counts.
+    if (trajectory.is_discrete && trajectory.return_code == ReturnCode::step_limit &&
+        all.lower < -1e-3 * all.upper)
+      habitat.can_cross_zero[i] = habitat.is_coupled_through_zero = true;
     habitat.goes_below_zero |= all.lower < -1e-3 * all.upper && habitat.can_cross_zero[i];
     for (std::size_t k = 1; k <= samples; ++k) {
       end[i] = trajectory.value(

@@ -111,9 +111,10 @@ class OrbitFinder {
   }
 
   Orbit cycle_through(Vector point, std::size_t period) {
+    // Of a value that fades away, only rounding is left. A cycle's deep trough is real.
     for (std::size_t i = 0; i < point.size(); ++i) {
-      const bool has_faded = sizes_[i] < 1e-3 * std::abs(map_.start()[i]);
-      if (std::abs(point[i]) < (has_faded ? 1e4 * kExactReturn * sizes_[i] : 1e-300)) point[i] = 0;
+      if (std::abs(point[i]) < std::max(period == 1 ? 1e4 * kExactReturn * sizes_[i] : 0, 1e-300))
+        point[i] = 0;
     }
     Orbit orbit = {period, {}};
     LinearSystem product(point.size());

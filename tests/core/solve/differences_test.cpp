@@ -88,6 +88,14 @@ TEST_CASE("the orbits of the logistic map") {
   CHECK(orbit(4.5).json("orbit") == "null");
 }
 
+TEST_CASE("Hénon's map has two fixed points, and its published exponent") {
+  const Answer answer({"x[t+1] = 1 - 1.4*x^2 + y; y[t+1] = 0.3*x", "`x0`: 0.1, `y0`: 0.1", "",
+                       "`type`: `stability`"});
+  CHECK(answer.number("equilibria.0.state.x") == near((-0.7 - std::sqrt(6.09)) / 2.8, 1e-9));
+  CHECK(answer.number("equilibria.1.state.x") == near((-0.7 + std::sqrt(6.09)) / 2.8, 1e-9));
+  CHECK(answer.number("orbit.lyapunov") == near(0.419, 0.02));
+}
+
 TEST_CASE("an equilibrium is named for its kind") {
   const auto linear = [](const char* model) {
     return Answer({model, "`x0`: 1, `y0`: 1", "", "`type`: `stability`"});
