@@ -36,10 +36,18 @@ TEST_CASE("rows come and go as an equation is typed, and a name that returns has
   CHECK(bench.fault().empty());
 }
 
+TEST_CASE("an e that is typed on the way to a power is Euler's number") {
+  Workbench bench(plain_logistic());
+  for (const char* text : {"N' = e", "N' = e^", "N' = e^-N"}) bench.type("model", text);
+  CHECK(bench.rows() == "N₀");
+  bench.type("model", "N[t+1] = N/2; N0 = 8");
+  CHECK(bench.layer("N").y[3] == 1);
+}
+
 TEST_CASE("a fault keeps the text, the rows and the last good figure") {
   Workbench bench(plain_logistic());
   const std::vector<double> before = bench.layer("N").y;
-  for (const char* text : {"N' = r*N*(1 - ", "N' = rN", "dN = r*N", "N' = e^N"}) {
+  for (const char* text : {"N' = r*N*(1 - ", "N' = rN", "dN = r*N", "N' = 5%*N"}) {
     bench.type("model", text);
     CHECK_CONTAINS(bench.fault(), "Line 1, column");
     CHECK(bench.session.is_stale());

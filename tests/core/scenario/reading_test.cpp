@@ -44,7 +44,7 @@ TEST_CASE("a missing parameter is named, or shown to be a slip") {
   CHECK_CONTAINS(refusal_of({"x' = -x", "", "`end`: 1"}), "Add x0");
   CHECK_CONTAINS(refusal_of({"N' = rN", "`r`: 1, `N0`: 1", "`end`: 1"}),
                  "column 6: rN has no value. For a product, write r*N.");
-  CHECK_CONTAINS(refusal_of({"N' = e^N", "`N0`: 1", "`end`: 1"}), "exp(x)");
+  CHECK_CONTAINS(refusal_of({"N' = e/N", "`N0`: 1", "`end`: 1"}), "write e^1");
   CHECK_CONTAINS(refusal_of({"dN = r*N", "`r`: 1, `N0`: 1", "`end`: 1"}), "dN/dt");
   CHECK(refusal_of({"N' = rN*e", "`rN`: 1, `e`: 1, `N0`: 1", "`end`: 1"}) == "accepted");
 }
