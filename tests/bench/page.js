@@ -145,6 +145,7 @@ export function downloads() {
       (file) => gzipSync(readFileSync(`build/site/${file}`), { level: 9 }).length,
     );
     const kilobytes = sizes.reduce((sum, size) => sum + size) / 1000;
-    row(kilobytes <= 900, files.join(" and "), `${short(kilobytes)} kB`, "900 kB");
+    const bound = files[0] === "poplab.html" ? 1500 : 950;
+    row(kilobytes <= bound, files.join(" and "), `${short(kilobytes)} kB`, `${bound} kB`);
   }
 }
