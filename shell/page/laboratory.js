@@ -192,8 +192,7 @@ export class Laboratory {
     this.#thumbnails.want(thumbnails);
     this.#runs.check();
     this.#address.saveSoon();
-    if (height > 0 && this.#host.embed() && this.#runs.shown)
-      this.#parent?.askForHeight(height);
+    if (height > 0 && this.#host.embed() && this.#runs.shown) this.#parent?.askForHeight(height);
   }
 
   /** @param {File} file */
