@@ -33,7 +33,7 @@ for (const name of exampleNames) {
       warnings.map(({ code }) => code),
       taughtWarnings(name),
     );
-    assert.deepEqual([status, stderr], [0, warnings.map(({ message }) => `${message}\n`).join("")]);
+    assert.deepEqual([status, stderr], [0, ""]);
     assertAgree(JSON.parse(stdout), await run(readExample(name)));
     for (const threads of ["1", "5"])
       assert.equal(runNative(readExample(name), "--threads", threads).stdout, stdout);
