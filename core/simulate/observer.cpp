@@ -65,9 +65,11 @@ std::vector<double> Observer::probe_times(const Trajectory& trajectory) const {
   for (std::size_t step = 1; step < knots.size() && knots[step - 1] < trajectory.last_elapsed;
        ++step) {
     const Range elapsed_times = {knots[step - 1], std::min(knots[step], trajectory.last_elapsed)};
-    const double probes = monotone ? 1
-                                   : std::max(4.0, std::ceil(least_probes * elapsed_times.width() /
-                                                             trajectory.last_elapsed));
+    const double probes =
+        monotone
+            ? 1
+            : std::clamp(std::ceil(least_probes * elapsed_times.width() / trajectory.last_elapsed),
+                         4.0, least_probes);
     for (int k = 1; k <= probes; ++k) {
       times.push_back(
           std::min(trajectory.span.start + elapsed_times.at(k / probes), trajectory.span.end));

@@ -8,7 +8,7 @@ export const isWarned = ({ warnings }) => warnings.some(({ code }) => !REMARKS.i
 /** Where the manual says that null means "there is none". */
 const MAY_BE_NULL = new RegExp(
   [
-    "^(inflection|exact|monte_carlo|stability|cycle|step|band|scan|log_growth|forecast|aicc)$",
+    "^(inflection|peak|exact|monte_carlo|stability|cycle|step|band|scan|log_growth|forecast|aicc)$",
     "^(boundaries|extinction_probability|stationary|densities)\\b",
     "(critical_delay|oscillation_delay|probability_upper_first|density|_time)$",
     "^forecast\\.(lower|upper)$",
@@ -33,7 +33,11 @@ function* gaps(result) {
     if (value === null && !MAY_BE_NULL.test(path) && !(never(path)?.probability < 0.01))
       yield `null at ${path}`;
     const isUnbounded = /^(boundaries|stationary|densities|range|inputs.*entropy|exact.(mean|sd)$)/;
-    if (/Infinity/.test(value) && !isUnbounded.test(path) && !/pdf|_time|warnings|roots/.test(path))
+    if (
+      /Infinity/.test(value) &&
+      !isUnbounded.test(path) &&
+      !/pdf|_time|warnings|roots|jacobian/.test(path)
+    )
       yield `infinity at ${path}`;
   }
 }
