@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -10,6 +10,8 @@ import { saveFiles } from "../support/manual.js";
 import { cloneInto, NATIVE, scratchFolder, succeed } from "../support/programs.js";
 import { keptScenarios } from "../support/releases.js";
 
+const TSC = resolve("node_modules/.bin/tsc");
+const TSC_OPTIONS = ["--strict", "--module", "nodenext", "--target", "es2022"];
 const folder = scratchFolder();
 
 function projectWith(name, source) {
@@ -81,9 +83,27 @@ test("its types fit the manual's program, every kept scenario and their results"
   ].map((mistake) => `// @ts-expect-error\n${mistake};`);
   const imports = 'import { readTable, run, type Scenario } from "poplab";';
   writeFileSync(join(cwd, "uses.ts"), [imports, ...uses, ...mistakes].join("\n"));
-  const options = ["--strict", "--module", "nodenext", "--target", "es2022"];
-  succeed(resolve("node_modules/.bin/tsc"), [...options, "uses.ts", "risk.ts"], { cwd });
+  succeed(TSC, [...TSC_OPTIONS, "uses.ts", "risk.ts"], { cwd });
   assert.match(succeed("node", ["risk.js"], { cwd }), /\d/);
+});
+
+test("each type of the first release takes what it took, and each interface can be extended", () => {
+  const cwd = fromTarball;
+  const released = readFileSync("tests/packages/released_scenario.d.mts", "utf8");
+  writeFileSync(join(cwd, "released.d.mts"), released);
+  const uses = [...released.matchAll(/^export (type|interface) (\w+)/gm)].flatMap(
+    ([, kind, name]) => [
+      `(kept: Released.${name}): Now.${name} => kept;`,
+      kind === "interface" ? `interface Own${name} extends Now.${name} { own: 1 }` : "",
+    ],
+  );
+  assert.ok(uses.length > 40);
+  const imports = [
+    'import type * as Released from "./released.mjs";',
+    'import type * as Now from "poplab";',
+  ];
+  writeFileSync(join(cwd, "kept.ts"), [...imports, ...uses].join("\n"));
+  succeed(TSC, [...TSC_OPTIONS, "--noEmit", "kept.ts"], { cwd });
 });
 
 // npm clones the sources and builds them. ./run finds the objects in the compiler cache, and links.
