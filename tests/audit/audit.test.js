@@ -16,6 +16,32 @@ test("no answer depends on the wording, and independent routes agree", async () 
   assert.deepEqual(Object.keys(asked).sort(), Object.keys(EXAMINERS).sort());
 });
 
+test("the audit sees a difference equation with a wrong value, verdict, mean or risk", async () => {
+  const seed = Object.keys(FAMILIES).indexOf("beverton-holt");
+  for (const [only, spoil, fault] of [
+    [
+      "solve",
+      ({ series }) => Object.values(series).forEach((list) => (list[3] *= 1.001)),
+      /plain iteration/,
+    ],
+    [
+      "stability",
+      ({ equilibria }) => equilibria?.forEach((each) => (each.stability = "stable")),
+      /nudge/,
+    ],
+    ["noise", ({ monte_carlo: { mean } }) => (mean[2] *= 1.1), /another mean/],
+    ["passage", ({ monte_carlo: { cdf } }) => (cdf[3] = Math.abs(cdf[3] - 0.9)), /another risk/],
+  ]) {
+    const spoiled = async (scenario) => {
+      const result = await run(JSON.parse(JSON.stringify(scenario)));
+      spoil(result);
+      return result;
+    };
+    const { faults } = await trial(seed, { run: spoiled, only });
+    assert.match(faults.map(({ what }) => what).join(), fault);
+  }
+});
+
 test("the audit sees a lost equilibrium, and a curve that depends on the origin of time", async () => {
   const faultsWith = async (only, spoil) => {
     const spoiled = async (scenario) => spoil(await run(JSON.parse(JSON.stringify(scenario))));

@@ -1,5 +1,7 @@
 // For each analysis: `ask` gives the scenario in some wording, `read` gives the numbers that no
 // wording may change, each with its tolerance, and `check` tries another route to the same answer.
+import { Chance } from "../support/chance.js";
+import { iterator } from "./iteration.js";
 import { withNoise } from "./models.js";
 
 const REPLICATES = 2000;
@@ -13,6 +15,15 @@ const listed = (label, values, share) =>
   values.map((value, k) => [`${label} ${k}`, value, share * greatest(values)]);
 const single = (label, value, share) => [label, value, share * Math.abs(value)];
 
+/** Paths of a difference equation's first variable, and the steps at which a result reports. */
+function ownSample({ model, readMoment }, result) {
+  const iterate = iterator(model, new Chance(model.pick));
+  return {
+    paths: Array.from({ length: REPLICATES }, () => iterate(model.span)[0]),
+    steps: result.t.map(readMoment),
+  };
+}
+
 const solve = {
   ask: (wording) => wording.scenario({ type: "solve" }),
   read: (wording, result) =>
@@ -23,6 +34,12 @@ const solve = {
     const size = greatest(values);
     if (warns(result, "crosses-zero", "sensitive")) return;
     if (!values.every((value) => value > -1e-6 * size)) yield "a population is negative or missing";
+    if (wording.model.isMap) {
+      const [path] = iterator(wording.model)(wording.model.span);
+      const gaps = values.map((value, k) => value - path[wording.readMoment(result.t[k])]);
+      if (!gaps.every((gap) => Math.abs(gap) <= 1e-9 * size)) yield "a plain iteration differs";
+      return;
+    }
     if (/>/.test(wording.model.lines[0])) return;
     const step = (wording.model.span * wording.changes.time) / 2000;
     const other = await run(wording.scenario({ type: "solve", method: "rk4", step }));
@@ -38,6 +55,23 @@ function equilibriaOf(wording, result) {
   }));
   const rank = ({ state }) => state.reduce((sum, value, k) => sum + value / (k + 1.37), 0);
   return points.sort((a, b) => rank(a) - rank(b));
+}
+
+/** Each equilibrium of a difference equation must stay put, and a nudge must do as its verdict says. */
+function* checkFixedPoints(model, points) {
+  const iterate = iterator(model);
+  for (const { state, stability: verdict, multipliers } of points) {
+    const size = greatest([...state, 1]);
+    const distances = (steps, start) =>
+      iterate(steps, start).flatMap((path, i) =>
+        path.slice(-20).map((x) => Math.abs(x - state[i]) / size),
+      );
+    if (!distances(1, state).every((gap) => gap < 1e-8)) yield "an equilibrium moves";
+    const isSlow = multipliers.some((pair) => Math.abs(Math.hypot(...pair) - 1) < 0.005);
+    const nudged = state.map((x, i) => x + 1e-6 * size * (i + 1));
+    const returns = distances(2000, nudged).every((gap) => gap < 1e-7);
+    if (!isSlow && returns !== (verdict === "stable")) yield "a nudge belies a verdict";
+  }
 }
 
 const stability = {
@@ -58,8 +92,11 @@ const stability = {
   async *check(wording, result, run) {
     const { model } = wording;
     const points = equilibriaOf(wording, result);
+    if (model.isMap) yield* checkFixedPoints(model, points);
+    // Every step of a difference equation is needed, or a cycle could look like rest.
+    const span = 40 * model.span;
     const long = await run(
-      wording.scenario({ type: "solve" }, { span: 40 * model.span, points: 48 }),
+      wording.scenario({ type: "solve" }, { span, points: model.isMap ? span + 1 : 48 }),
     );
     const paths = model.variables.map((name) => seriesOf(wording, long, name));
     const size = greatest(paths.flat());
@@ -70,7 +107,9 @@ const stability = {
     const isEnd = (point) =>
       point.stability !== "unstable" &&
       point.state.every((x, i) => Math.abs(x - end[i]) < 1e-4 * size);
-    if (hasSettled && !points.some(isEnd) && !warns(result, "rate-jumps"))
+    // A crash of Nicholson and Bailey's hosts can underflow, and then they rest on a saddle.
+    const hasUnderflowed = model.isMap && end[0] === 0;
+    if (hasSettled && !hasUnderflowed && !points.some(isEnd) && !warns(result, "rate-jumps"))
       yield "a long solution settles where no stable equilibrium is listed";
     for (const point of result.equilibria.filter(({ critical_delay }) => critical_delay)) {
       const verdictsAt = async (share) => {
@@ -169,6 +208,19 @@ const noise = {
   },
   async *check(wording, result) {
     const { exact, monte_carlo: sample } = result;
+    if (wording.model.isMap && !warns(result, "heavy-tail")) {
+      const { paths, steps } = ownSample(wording, result);
+      const isApart = (step, k) => {
+        const mean = paths.reduce((sum, path) => sum + path[step], 0) / REPLICATES;
+        const squares = paths.reduce((sum, path) => sum + (path[step] - mean) ** 2, 0);
+        const error = Math.hypot(
+          Math.sqrt(squares) / REPLICATES,
+          wording.readSize(sample.standard_error[k]),
+        );
+        return !(Math.abs(mean - wording.readSize(sample.mean[k])) <= 5 * error + 1e-9 * mean);
+      };
+      if (steps.some(isApart)) yield "a plain simulation has another mean";
+    }
     if (!exact || warns(result, "heavy-tail", "step-bias")) return;
     const isOff = (mean, k) =>
       Math.abs(mean - sample.mean[k]) > 5 * Math.sqrt(exact.variance[k] / REPLICATES) + 1e-9 * mean;
@@ -176,12 +228,16 @@ const noise = {
   },
 };
 
+/** How far apart two simulations of a risk may be. */
+const slackOf = (risk) => 7 * Math.sqrt((risk * (1 - risk)) / REPLICATES) + 10 / REPLICATES;
+const thresholdOf = ({ pick }, start) =>
+  pick % 3 > 0 ? { lower: 0.6 * start } : { upper: 3 * start };
+
 const passage = {
   prepare: withNoise,
   ask(wording) {
     const { model } = wording;
-    const start = wording.value(`${model.variables[0]}0`);
-    const threshold = model.pick % 3 > 0 ? { lower: 0.6 * start } : { upper: 3 * start };
+    const threshold = thresholdOf(model, wording.value(`${model.variables[0]}0`));
     return wording.scenario(
       { type: "passage", ...threshold, replicates: REPLICATES, paths: 0 },
       { points: 4 },
@@ -194,11 +250,20 @@ const passage = {
         ...listed("risk", exact.cdf, 1e-5),
         single("median", wording.readMoment(exact.median), 1e-4),
       ];
-    const chance = (risk) => 7 * Math.sqrt((risk * (1 - risk)) / REPLICATES) + 10 / REPLICATES;
-    return sample.cdf.map((risk, k) => [`risk ${k}`, risk, chance(risk)]);
+    return sample.cdf.map((risk, k) => [`risk ${k}`, risk, slackOf(risk)]);
   },
   async *check(wording, result) {
     const { exact, monte_carlo: sample } = result;
+    if (wording.model.isMap) {
+      const { paths, steps } = ownSample(wording, result);
+      const { lower = -Infinity, upper = Infinity } = thresholdOf(wording.model, paths[0][0]);
+      const isApart = (step, k) => {
+        const hasPassed = (path) => path.slice(0, step + 1).some((x) => x <= lower || x >= upper);
+        const risk = paths.filter(hasPassed).length / REPLICATES;
+        return !(Math.abs(risk - sample.cdf[k]) <= slackOf(risk));
+      };
+      if (steps.some(isApart)) yield "a plain simulation has another risk";
+    }
     if (!exact || warns(result, "step-bias")) return;
     const isOff = (risk, k) =>
       Math.abs(risk - sample.cdf[k]) >
@@ -211,7 +276,7 @@ const fit = {
   suits: (model) => model.estimated.length > 0,
   /** Counts from the model itself, with errors of 3% of their greatest value. */
   async prepare(model, chance, run, plain) {
-    const points = chance.oneOf([16, 21, 31]);
+    const points = model.isMap ? model.span + 1 : chance.oneOf([16, 21, 31]);
     const { series } = await run(plain.scenario({ type: "solve" }, { points }));
     const truth = series[model.variables[0]];
     const error = () =>

@@ -6,6 +6,9 @@ const RATE = [0, -1];
 const LAG = [0, 1];
 const FLOW = [1, -1];
 const CONTACT = [-1, -1];
+const PER_HEAD = [-1, 0];
+/** The span of a difference equation, which every examiner's times divide into whole steps. */
+const STEPS = 24;
 
 const growth = { r: [0.2, 1.2, RATE], K: [60, 200, SIZE], N0: [2, 30, SIZE] };
 const prey = { ...growth, m: [0.1, 0.5, RATE], P0: [2, 20, SIZE] };
@@ -14,6 +17,12 @@ const infection = {
   g: [0.1, 0.5, RATE],
   S0: [80, 200, SIZE],
   I0: [0.5, 5, SIZE],
+};
+const parasitism = {
+  a: [0.02, 0.04, PER_HEAD],
+  q: [0.8, 1.5, NUMBER],
+  N0: [20, 45, SIZE],
+  P0: [4, 12, SIZE],
 };
 const recovered = { w: [0.02, 0.2, RATE], Z0: [0.1, 5, SIZE] };
 
@@ -178,6 +187,37 @@ export const FAMILIES = {
     60,
     "r b m tau",
   ],
+  ricker: ["N[t+1] = N*exp(r*(1 - N/K))", { ...growth, r: [0.3, 2.6, NUMBER] }, STEPS, "r K N0"],
+  "beverton-holt": [
+    "N[t+1] = R*N/(1 + (R - 1)*N/K)",
+    { R: [1.2, 4, NUMBER], K: growth.K, N0: growth.N0 },
+    STEPS,
+    "R K N0",
+  ],
+  "lagged ricker": [
+    "N[t+1] = N*exp(r*(1 - N[t-1]/K))",
+    { ...growth, r: [0.3, 1.2, NUMBER] },
+    STEPS,
+    "r K N0",
+  ],
+  "lagged recruitment": [
+    "N[t+1] = s*N + b*N[t-3]/(1 + N[t-3]/K)",
+    { s: [0.3, 0.85, NUMBER], b: [0.4, 2, NUMBER], K: growth.K, N0: growth.N0 },
+    STEPS,
+    "s b K",
+  ],
+  "nicholson-bailey": [
+    "N[t+1] = R*N*exp(-a*P); P[t+1] = q*N*(1 - exp(-a*P))",
+    { ...parasitism, R: [1.1, 1.5, NUMBER] },
+    STEPS,
+    "R a q",
+  ],
+  beddington: [
+    "N[t+1] = N*exp(r*(1 - N/K) - a*P); P[t+1] = q*N*(1 - exp(-a*P))",
+    { ...parasitism, r: [0.4, 1.5, NUMBER], K: [40, 100, SIZE] },
+    STEPS,
+    "r K a",
+  ],
 };
 
 /** A model of the seed's family. Its first variable is the reported one. */
@@ -191,12 +231,27 @@ export function drawModel(seed, chance) {
     model.powers[name] = powers;
   }
   model.variables = model.lines.map((line) => line.match(/^\w+/)[0]);
+  model.isMap = text.includes("[t+1]");
   model.estimated = estimated.split(" ").filter(Boolean);
   return model;
 }
 
+function withDraws(model, chance) {
+  const [left, mean] = model.lines[0].split(" = ");
+  const rest = model.lines.slice(1);
+  if (chance.happens(0.5))
+    return { ...model, lines: [`${left} = poisson(${mean})`, ...rest], isCounted: true };
+  return {
+    ...model,
+    lines: [`${left} = (${mean})*lognormal(1, z)`, ...rest],
+    values: { ...model.values, z: Number(chance.between(0.05, 0.3).toFixed(2)) },
+    powers: { ...model.powers, z: NUMBER },
+  };
+}
+
 /** The same with environmental or demographic noise in its first variable. */
 export function withNoise(model, chance) {
+  if (model.isMap) return withDraws(model, chance);
   const [name, rate] = model.lines[0].split("' = ");
   const isDemographic = chance.happens(0.3);
   const noise = isDemographic ? `sqrt(${name})` : name;

@@ -25,7 +25,13 @@ export const drawChanges = (chance) => ({
 /** Writes a model's scenarios with some changes, and reads their answers back in the model's terms. */
 export class Wording {
   constructor(model, changes = PLAIN) {
-    Object.assign(this, { model, changes });
+    this.model = model;
+    // A step is a difference equation's unit of time, and an individual the unit of a count.
+    this.changes = {
+      ...changes,
+      ...(model.isMap && { time: 1 }),
+      ...(model.isCounted && { size: 1 }),
+    };
     const names = Object.keys(model.values).filter((name) => !name.endsWith("0"));
     this.names = [...model.variables, ...names];
   }

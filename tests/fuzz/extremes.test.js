@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { faultsOf } from "./extremes/faults.js";
 import { trial } from "./extremes/trial.js";
 
-const [FIRST, END] = (process.env.EXTREMES ?? "0-200").split("-").map(Number);
+const [FIRST, END] = (process.env.EXTREMES ?? "0-260").split("-").map(Number);
 /** Enough to reach the limit on steps many times over. */
 const HUNG_AFTER_SECONDS = 300;
 

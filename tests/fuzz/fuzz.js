@@ -41,7 +41,11 @@ const asOdsRows = (text) =>
 const texts = tables.filter((text) => text.includes("\n"));
 
 const seeds = {
-  equations: [...examples.map(({ model }) => model ?? ""), ...literals("tests/core/model")],
+  equations: [
+    ...examples.map(({ model }) => model ?? ""),
+    ...literals("tests/core/model"),
+    ...readFileSync("tests/fuzz/notation.txt", "utf8").split("\n\n"),
+  ],
   scenario: examples.map((example) => JSON.stringify({ ...example, notes: undefined })),
   csv: tables.flatMap((text) => (text.includes("\n") ? text : `Date;n\n${text};1\n2020;${text}`)),
   ods: [`<table-row>${xml("<table:")}</table-row>\0${xml("<style:")}`, ...texts.map(asOdsRows)],

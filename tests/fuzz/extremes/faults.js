@@ -8,7 +8,7 @@ export const isWarned = ({ warnings }) => warnings.some(({ code }) => !REMARKS.i
 /** Where the manual says that null means "there is none". */
 const MAY_BE_NULL = new RegExp(
   [
-    "^(inflection|peak|exact|monte_carlo|stability|cycle|step|band|scan|log_growth|forecast|aicc)$",
+    "^(inflection|peak|exact|monte_carlo|stability|cycle|orbit|step|band|scan|log_growth|forecast|aicc)$",
     "^(boundaries|extinction_probability|stationary|densities)\\b",
     "(critical_delay|oscillation_delay|probability_upper_first|density|_time)$",
     "^forecast\\.(lower|upper)$",
@@ -78,9 +78,14 @@ const CLOSED_FORMS = {
   "r*N*log(K/N)": ({ r, K, N0 }, t) =>
     Math.exp(Math.log(N0) * Math.exp(-r * t) - Math.log(K) * Math.expm1(-r * t)),
 };
+/** Difference equations that take those solutions' values at every step. */
+const STEPPED_FORMS = {
+  "N[t+1] = N*exp(r)": CLOSED_FORMS["r*N"],
+  "N[t+1] = exp(r)*N/(1 + (exp(r) - 1)*N/K)": CLOSED_FORMS["r*N*(1 - N/K)"],
+};
 
 function* errors({ model, parameters, time, analysis }, { t, series }) {
-  const solution = CLOSED_FORMS[/^dN = \((.*)\)\*dt$/.exec(model)?.[1]];
+  const solution = STEPPED_FORMS[model] ?? CLOSED_FORMS[/^dN = \((.*)\)\*dt$/.exec(model)?.[1]];
   if (!solution || !series || analysis.method) return;
   for (const [k, value] of series.N.entries()) {
     const right = solution(parameters, t[k] - time.start);

@@ -41,6 +41,29 @@ const OTHER_RATES = [
 const NOISES = ["sigma*N", "sigma*N", "sigma*A", "sigma*sqrt(A*abs(N))", "sigma*N*(1 - N/K)"];
 const PREDATOR = "dP = r*P*(N/K - 0.3)*dt";
 
+/** The next value of a difference equation, and the draws that may be made around it. */
+const NEXT_VALUES = [
+  "N*exp(r)",
+  "N*exp(r*(1 - N/K))",
+  "exp(r)*N/(1 + (exp(r) - 1)*N/K)",
+  "N*exp(r*(1 - N[t-1]/K))",
+  "N/2 + r*N[t-3]/(1 + N[t-3]/K)",
+  "N*exp(r - P/A/2)",
+];
+const PARASITOID = "P[t+1] = N*(1 - exp(-P/A/2))";
+const DRAWS = [
+  (mean) => `poisson(${mean})`,
+  (mean) => `binomial(round(2*(${mean})), sigma)`,
+  (mean) => `(${mean})*lognormal(1, sigma)`,
+  (mean) => `normal(${mean}, sigma*A)`,
+  (mean) => `(${mean})*uniform(1 - sigma, 1 + sigma)`,
+];
+
+function differences(chance, drawn = (mean) => mean) {
+  const next = chance.oneOf(NEXT_VALUES);
+  return `N[t+1] = ${drawn(next)}${next.includes("P") ? `\n${PARASITOID}` : ""}`;
+}
+
 function equations(chance, { noisy, plain }) {
   const rate = chance.oneOf(plain || chance.happens(0.7) ? RATES : OTHER_RATES);
   const noise = noisy ? ` + ${chance.oneOf(NOISES)}*dW` : "";
@@ -51,7 +74,7 @@ function equations(chance, { noisy, plain }) {
 function base(chance, model) {
   const parameters = {};
   for (const [name, { range }] of Object.entries(PARAMETERS)) {
-    const isUsed = new RegExp(`\\b${name.replace(/(.)0/, "d$1")}\\b`).test(model);
+    const isUsed = new RegExp(`\\b${name.replace(/(.)0/, "d?$1")}\\b`).test(model);
     if (isUsed) parameters[name] = Number(chance.between(...range).toPrecision(3));
   }
   return { model, parameters, time: { start: 0, end: chance.oneOf([2, 5, 10]), points: 6 } };
@@ -126,6 +149,25 @@ const KINDS = {
   diffusion: (chance) =>
     fit(chance, "diffusion", `dN = ${chance.oneOf(FITTED.slice(0, 3))}*dt + sigma*N*dW`),
 };
+
+/** A scenario of that kind, with a difference equation as its model. */
+function inSteps(chance, kind, model) {
+  const { type, method, ...options } = KINDS[kind](chance).analysis;
+  const scenario = { ...base(chance, model), analysis: method ? {} : { type, ...options } };
+  scenario.time.end = chance.oneOf([5, 10, 40]);
+  return scenario;
+}
+
+KINDS.map = (chance) =>
+  chance.happens(0.25)
+    ? fit(chance, "least-squares", `N[t+1] = ${chance.oneOf(NEXT_VALUES.slice(0, 4))}`)
+    : inSteps(chance, chance.oneOf(["solve", "stability"]), differences(chance));
+KINDS["uncertain map"] = (chance) => {
+  const [kind, make] = chance.oneOf(Object.entries({ random: law, fuzzy: fuzzyNumber }));
+  return withUncertain(chance, inSteps(chance, kind, differences(chance)), make);
+};
+KINDS["map with draws"] = (chance) =>
+  inSteps(chance, chance.oneOf(["noise", "passage"]), differences(chance, chance.oneOf(DRAWS)));
 export const KIND_NAMES = Object.keys(KINDS);
 
 export const ordinaryScenario = (chance, kind) => KINDS[kind](chance);
@@ -153,6 +195,8 @@ export function extremeScenario(chance, kind) {
   for (let left = chance.happens(0.7) ? 1 : 2; left > 0; left--) {
     const among = chance.happens(0.6) && !data ? parameters : scenario;
     const [holder, key] = chance.oneOf(places(among));
+    // The end of a difference equation is a count too: of steps, for each value of an input.
+    if (key === "end" && kind === "uncertain map") continue;
     holder[key] = chance.oneOf(EXTREMES);
     if (key === "start") holder.end += holder.start;
     if (Array.isArray(holder) && holder.length <= 3) holder.sort((a, b) => a - b);

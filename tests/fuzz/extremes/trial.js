@@ -34,7 +34,10 @@ export function trial(seed, seconds) {
   const ordinary = ordinaryScenario(chance, kind);
   const first = answer(ordinary, seconds);
   if (!first.result || first.faults.length > 0) return { kind, scenario: ordinary, ...first };
-  const [size, time] = [SIZES, TIMES].map((powers) => 10 ** chance.oneOf(powers));
+  // An individual is the unit of a count, and a step a difference equation's unit of time.
+  const sizes = /poisson|binomial/.test(ordinary.model) ? [0] : SIZES;
+  const times = /\[t\+1\]/.test(ordinary.model) ? [0] : TIMES;
+  const [size, time] = [sizes, times].map((powers) => 10 ** chance.oneOf(powers));
   const scenario = rescaled(ordinary, size, time);
   const { result, refusal, faults } = answer(scenario, seconds);
   if (!result) faults.push(`in other units: ${refusal.trim()}`);
