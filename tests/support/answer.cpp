@@ -31,19 +31,52 @@ Answer Answer::from_text(const std::string& json) {
   return answer;
 }
 
-bool Answer::has(const std::string& path) const { return view::has(*json_, path); }
-double Answer::number(const std::string& path) const { return view::number_at(*json_, path); }
+bool Answer::has(const std::string& path) const {
+  return !perhaps_at(*json_, path, Format::result).is_null();
+}
+
+double Answer::number(const std::string& path) const {
+  const Json& value = written_at(*json_, path);
+  const double read = number_from(value);
+  if (std::isnan(read) && !value.is_null()) throw Mistyped(path + " is not a number");
+  return read;
+}
+
 std::vector<double> Answer::list(const std::string& path) const {
+  if (!written_at(*json_, path).is_array()) throw Mistyped(path + " is not a list");
   return view::numbers_at(*json_, path);
 }
-std::string Answer::text(const std::string& path) const { return view::text_at(*json_, path); }
-std::string Answer::json(const std::string& path) const { return to_text(view::at(*json_, path)); }
+
+std::string Answer::text(const std::string& path) const {
+  const Json& value = written_at(*json_, path);
+  if (!value.is_string() && !value.is_null()) throw Mistyped(path + " is not text");
+  return view::text_at(*json_, path);
+}
+
+std::string Answer::json(const std::string& path) const {
+  return to_text(written_at(*json_, path));
+}
+
+std::string Answer::keys(const std::string& path) const {
+  if (!written_at(*json_, path).is_object()) throw Mistyped(path + " is not an object");
+  return join(view::keys_at(*json_, path), " ");
+}
 
 std::string Answer::warnings() const {
   std::vector<std::string> codes;
-  for (const Json& warning : view::at(*json_, "warnings"))
+  for (const Json& warning : written_at(*json_, "warnings"))
     codes.push_back(view::text_at(warning, "code"));
   return join(codes, " ");
+}
+
+bool Answer::warns(const std::string& code) const {
+  require_message_code(code);
+  return (" " + warnings() + " ").find(" " + code + " ") != std::string::npos;
+}
+
+bool Answer::says(const std::string& words, const std::string& path) const {
+  require_message_words(words);
+  return json(path).find(words) != std::string::npos;
 }
 
 std::string refusal_of(const std::function<void()>& action) {

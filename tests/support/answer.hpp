@@ -11,6 +11,7 @@
 #include "core/numerics/random_stream.hpp"
 #include "core/numerics/range.hpp"
 #include "core/scenario/json/json.hpp"
+#include "tests/support/real_names.hpp"
 
 namespace poplab::test {
 
@@ -25,19 +26,25 @@ struct Scenario {
   [[nodiscard]] std::string text() const;
 };
 
-/// JSON, read by dotted paths.
+/// A result, read by dotted paths. Nothing there, or the wrong kind of thing, throws a `Mistyped`.
 class Answer {
  public:
   explicit Answer(const Scenario& scenario);
   static Answer from_text(const std::string& json);
 
+  /// Whether it is there and not null. Its parent must be there, and its name must be real.
   [[nodiscard]] bool has(const std::string& path) const;
   [[nodiscard]] double number(const std::string& path) const;
   [[nodiscard]] std::vector<double> list(const std::string& path) const;
   [[nodiscard]] std::string text(const std::string& path) const;
   [[nodiscard]] std::string json(const std::string& path = "") const;
+  /// Those of an object, with a space between.
+  [[nodiscard]] std::string keys(const std::string& path) const;
   /// The codes of the warnings, with a space between.
   [[nodiscard]] std::string warnings() const;
+  [[nodiscard]] bool warns(const std::string& code) const;
+  /// Whether the messages at a path have these words of the English table.
+  [[nodiscard]] bool says(const std::string& words, const std::string& path = "warnings") const;
 
  private:
   Answer() = default;

@@ -64,7 +64,7 @@ TEST_CASE("an edit elsewhere leaves compared laws as they were written") {
 
 TEST_CASE("the density is drawn over the histogram, at the chosen time") {
   Workbench bench(uniform_start("600"));
-  bench.session.choose_figure("density");
+  bench.show("density");
   bench.session.set_moment(0.2);
   CHECK(bench.session.figure()->moment_label == "t = 0");
   CHECK(bench.layer("Exact").y[20] == near(1 / (8 * std::sqrt(3)), 1e-7));

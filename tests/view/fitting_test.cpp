@@ -77,7 +77,7 @@ TEST_CASE("any method can follow any other, and its fit can be used and returned
           bench.layer(second == "diffusion" ? "Middle 95%" : "Fit").y;
       bench.choose("fit.use.crisp", "");
       CHECK(bench.fault() == "");
-      CHECK(bench.scenario("analysis.type") != "`fit`");
+      CHECK(bench.control("analysis.type").text == (second == "diffusion" ? "noise" : "solve"));
       bench.choose("analysis.type", "fit");
       CHECK(bench.fault() == "");
       CHECK(bench.session.report().warnings.size() <= 1);
@@ -132,7 +132,7 @@ TEST_CASE("compared models are ranked by AICc, and the best is the one that is u
   bench.choose("sweep.values", "montroll");
   CHECK_CONTAINS(bench.rows(), "α");
   CHECK_CONTAINS(bench.sentences(), "Logistic has the least AICc");
-  bench.session.choose_figure("ranking");
+  bench.show("ranking");
   CHECK(bench.session.figure()->y.categories.back() == "Logistic");
   bench.choose("fit.use.crisp", "");
   CHECK(bench.scenario("model") == "`logistic`");
@@ -143,7 +143,7 @@ TEST_CASE("compared models are ranked by AICc, and the best is the one that is u
 TEST_CASE("residuals are the data less the fit, and long runs of them are pointed out") {
   const Series times = steps_from(-10, 1, 21);
   Workbench bench(fit_of("y = a", times, mapped(times, [](double t) { return 20 + t; })));
-  bench.session.choose_figure("residuals");
+  bench.show("residuals");
   CHECK(bench.layer("Residual").y.back() == near(10, 1e-12));
   CHECK_CONTAINS(bench.sentences(), "one side of the curve");
 }

@@ -73,10 +73,10 @@ TEST_CASE("a view that cannot be shown is ignored, and a misspelt one is refused
 TEST_CASE("an embed offers only the listed sliders, and can start again") {
   Workbench bench(uncertain_start("`sliders`: {`τ`: [0, 2], `N0`: [1, 30]}"));
   const std::string opened = bench.scenario();
+  const std::vector<view::Control> hidden = {bench.control("parameters.r"), bench.control("model")};
   bench.session.set_embed(view::Embed::controls);
   CHECK(paths_of(bench) == "parameters.tau parameters.N0 parameters.N0.cv restart");
-  bench.type("parameters.r", "3");
-  bench.type("model", "N' = 1");
+  for (const view::Control& field : hidden) bench.session.type(field.path, "3");
   CHECK(bench.scenario() == opened);
   bench.type("parameters.N0", "20");
   bench.choose("figure.log", "");

@@ -189,7 +189,7 @@ TEST_CASE("each refusal names its cause") {
   CHECK_CONTAINS(refusal_of(fit_of("y = -a^2 - t", three, three, "`errors`: `relative`")),
                  "positive curve");
   CHECK_CONTAINS(refusal_of(fit_of("N' = rN", three, three)), "r*N");
-  CHECK_FALSE(Answer(fit_of("y = a*e^(k*t)", three, three)).has("parameters.e"));
+  CHECK(Answer(fit_of("y = a*e^(k*t)", three, three)).keys("parameters") == "a k");
   CHECK_CONTAINS(refusal_of(fit_of("malthus", three, three, "`free`: [`Tau`]")),
                  "Did you mean tau");
   CHECK_CONTAINS(refusal_of(fit_of("malthus", three, three, "", "", "`start`: 9")),

@@ -62,13 +62,13 @@ TEST_CASE("a poor fit says that the search may have failed, and a noisy one does
   const Answer wave = fit_to("logistic", "", times, values);
   CHECK(wave.text("warnings.0.code") == "poor-fit");
   CHECK_CONTAINS(wave.text("warnings.0.message"), "The search may have failed");
-  CHECK(wave.json("warnings").find("The data do not determine") == std::string::npos);
+  CHECK_FALSE(wave.says("The data do not determine"));
   for (std::size_t k = 0; k < times.size(); ++k) values[k] = k % 2 == 0 ? 90 : 110;
   CHECK_CONTAINS(fit_to("logistic", "", times, values).warnings(), "poor-fit");
   Dice dice(3);
   for (std::size_t k = 0; k < times.size(); ++k)
     values[k] = logistic(0.4, 100, 5, times[k]) + dice.between(-15, 15);
-  CHECK(fit_to("logistic", "", times, values).warnings().find("poor-fit") == std::string::npos);
+  CHECK_FALSE(fit_to("logistic", "", times, values).warns("poor-fit"));
 }
 
 TEST_CASE("a formula of calendar years points to the origin of time") {

@@ -94,7 +94,7 @@ TEST_CASE("LaTeX reads as in a book") {
       Answer({whole, "`r`: 1, `K`: 16, `N0`: 2", "`end`: 2"}), "series.N",
       [](double t) { return 2 * std::exp(t / 2); }, 1e-7);
   for (std::size_t length = 0; length < whole.size(); ++length)
-    CHECK(refusal_of({whole.substr(0, length)}) != "accepted");
+    CHECK_CONTAINS(refusal_of({whole.substr(0, length)}), ": ");
 }
 
 TEST_CASE("a hint mends the whole line, and never names another function") {

@@ -1,3 +1,4 @@
+#include <set>
 #include <thread>
 
 #include "core/scenario/job.hpp"
@@ -18,6 +19,7 @@ TEST_CASE("a result does not depend on what its thread answered before") {
       "N' = r*N^2 - N(t - tau)\ny = -N", "N' = r*(N - tau\ny = N"};
   const std::vector<std::string> options = {"", "`tolerance`: 1e-5", "`variable`: `y`"};
   Dice dice(3);
+  std::set<std::string> met;
   Scenario scenario{models[0], "", "", "", ""};
   for (int round = 0; round < 80; ++round) {
     if (round % 8 == 7) scenario.model = models[dice.below(models.size())];
@@ -28,7 +30,11 @@ TEST_CASE("a result does not depend on what its thread answered before") {
     std::string fresh;
     std::thread([&] { fresh = outcome_of(scenario); }).join();
     CHECK(outcome_of(scenario) == fresh);
+    INFO(scenario.text(), " gives ", fresh);
+    CHECK(fresh.starts_with(scenario.model == models.back() ? "unclosed-bracket" : "accepted{"));
+    met.insert(scenario.model);
   }
+  CHECK(met.size() == models.size());
 }
 
 }  // namespace

@@ -19,7 +19,7 @@ TEST_CASE("a quota is reported when it empties the stock, whenever the run ends"
   CHECK(until("40").number("warnings.0.arguments.t") == near(emptied, 1e-5));
   CHECK(until("40").number("warnings.1.arguments.t") ==
         near(100 / w * (std::atan(30 / w) + std::numbers::pi / 2), 1e-4));
-  CHECK(until("40").text("warnings.1.message").find("infinity") == std::string::npos);
+  CHECK_FALSE(until("40").says("infinity", "warnings.1"));
 }
 
 TEST_CASE("a fall through zero counts if it runs off, or if the start is marked positive") {

@@ -28,7 +28,7 @@ void check_line(const Answer& answer, const std::string& name,
     CHECK(answer.number(at(i, "state." + name)) == near(expected[i].x, relative));
     CHECK(answer.text(at(i, "stability")) == expected[i].kind);
   }
-  CHECK_FALSE(answer.has(at(expected.size(), "state")));
+  CHECK_FALSE(answer.has("equilibria." + std::to_string(expected.size())));
 }
 
 TEST_CASE("the built-ins have their textbook equilibria and slopes") {
@@ -117,7 +117,7 @@ TEST_CASE("systems: every face, in order, whatever the units") {
     CHECK(rivals.number(at(i, "state.y")) == near(states[i][1], 1e-10));
     CHECK(rivals.text(at(i, "stability")) == (i == 2 ? "stable" : "unstable"));
   }
-  CHECK_FALSE(rivals.has(at(4, "state")));
+  CHECK_FALSE(rivals.has("equilibria.4"));
   // The Jacobian there has trace -1.125 and determinant 0.225.
   CHECK(rivals.number(at(2, "roots.0.0")) ==
         near((-1.125 + std::sqrt(1.125 * 1.125 - 0.9)) / 2, 1e-10));
@@ -127,7 +127,7 @@ TEST_CASE("systems: every face, in order, whatever the units") {
   CHECK(lorenz.number(at(0, "state.x")) == near(-std::sqrt(8.0 / 3 * 19), 1e-10));
   CHECK(lorenz.text(at(1, "stability")) == "unstable");
   CHECK(lorenz.text(at(2, "stability")) == "stable");
-  CHECK_FALSE(lorenz.has(at(3, "state")));
+  CHECK_FALSE(lorenz.has("equilibria.3"));
 }
 
 TEST_CASE("centres, degenerate points and lines of equilibria") {
@@ -142,7 +142,7 @@ TEST_CASE("centres, degenerate points and lines of equilibria") {
 
   const Answer fold = analyse("x' = (x - 1)^2\ny' = x - y", "`x0`: 2, `y0`: 1");
   CHECK(fold.text(at(0, "stability")) == "neutral");
-  CHECK_FALSE(fold.has(at(1, "state")));
+  CHECK_FALSE(fold.has("equilibria.1"));
   CHECK(analyse("S' = -0.001*S*I\nI' = 0.001*S*I - 0.1*I", "`S0`: 999, `I0`: 1").warnings() ==
         "equilibria-not-isolated");
   CHECK(analyse("x' = x*(1 - x) - x*y/(x + y)\ny' = 0.8*x*y/(x + y) - 0.3*y", "`x0`: 1, `y0`: 1")
