@@ -97,7 +97,6 @@ interface FigureDescription {
 
 interface PageDescription {
   title: string;
-  notes: string;
   canUndo: boolean;
   canRedo: boolean;
   stale: boolean;
@@ -107,9 +106,15 @@ interface PageDescription {
   sections: { title: string; rows: RowDescription[] }[];
   fault?: string;
   faultPath?: string;
-  /** The place in the course of the example that is open. */
-  lesson?: number;
+  lesson: LessonDescription;
   figure?: FigureDescription;
+}
+
+interface LessonDescription {
+  heading: string;
+  paragraphs: string[];
+  /** `example` is empty at an end of the course. */
+  steps: { path: string; label: string; example: string }[];
 }
 
 interface TableDescription {
@@ -120,7 +125,9 @@ interface TableDescription {
 
 interface ExampleDescription {
   name: string;
+  /** Empty unless it opens a chapter. */
   chapter: string;
+  /** With its number. */
   title: string;
   summary: string;
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "web/ui/widgets.hpp"
+#include "web/view/course.hpp"
 #include "web/view/plot/plot.hpp"
 
 namespace poplab::ui {
@@ -13,7 +14,8 @@ constexpr double kNarrowestCard = 290;
 constexpr double kCardHeight = 268;
 constexpr double kCardGap = 16;
 
-void draw_card(Frame& frame, const view::Example& example, std::size_t number, const Box& box) {
+void draw_card(Frame& frame, const view::CourseEntry& entry, const Box& box) {
+  const view::Example& example = *entry.example;
   const view::Theme& theme = frame.theme;
   const Touch touch = sense_press(frame, "example=" + example.name, example.title, box);
   if (touch.clicked) frame.requests.example = example.name;
@@ -31,8 +33,7 @@ void draw_card(Frame& frame, const view::Example& example, std::size_t number, c
     frame.requests.thumbnails.push_back(example.name);
   }
   divider(frame, inside);
-  inside.take_top(frame.canvas.paragraph({inside.x, inside.y, inside.width, 40},
-                                         std::to_string(number) + ". " + example.title,
+  inside.take_top(frame.canvas.paragraph({inside.x, inside.y, inside.width, 40}, entry.title,
                                          Font::strong, theme.text) +
                   6);
   frame.canvas.paragraph(inside, example.summary, Font::small, theme.muted);
@@ -53,13 +54,10 @@ void draw_gallery(Frame& frame, Box& room) {
       std::max(1.0, std::floor((room.width + kCardGap) / (kNarrowestCard + kCardGap)));
   const double width = (room.width + kCardGap) / columns - kCardGap;
   Box row;
-  std::string chapter;
-  std::size_t number = 0;
-  for (const view::Example& example : frame.session.examples()) {
-    if (std::exchange(chapter, example.chapter) != example.chapter) {
+  for (const view::CourseEntry& entry : view::course_of(frame.session)) {
+    if (!entry.chapter.empty()) {
       room.take_top(10);
-      room.take_top(frame.canvas.paragraph(room, frame.language("chapter." + chapter),
-                                           Font::heading, frame.theme.accent) +
+      room.take_top(frame.canvas.paragraph(room, entry.chapter, Font::heading, frame.theme.accent) +
                     10);
       row = {};
     }
@@ -67,7 +65,7 @@ void draw_gallery(Frame& frame, Box& room) {
       row = room.take_top(kCardHeight);
       room.take_top(kCardGap);
     }
-    draw_card(frame, example, ++number, row.take_left(width));
+    draw_card(frame, entry, row.take_left(width));
     row.take_left(kCardGap);
   }
 }

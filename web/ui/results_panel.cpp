@@ -1,30 +1,25 @@
 #include "web/ui/results_panel.hpp"
 
 #include "web/ui/widgets.hpp"
+#include "web/view/course.hpp"
 
 namespace poplab::ui {
 namespace {
 
-void draw_lesson_heading(Frame& frame, Box& room) {
-  const view::Language& say = frame.language;
-  const std::vector<view::Example>& examples = frame.session.examples();
-  const std::optional<std::size_t> lesson = frame.session.lesson();
-  if (!lesson) return heading(frame, room, say("section.notes"));
+void draw_lesson_heading(Frame& frame, const view::Lesson& lesson, Box& room) {
+  if (lesson.steps.empty()) return heading(frame, room, lesson.heading);
   room.take_top(-3);
   Box line = room.take_top(control_height(frame));
   Box arrows = line.take_right(2 * Button{}.width(frame));
-  frame.canvas.text({line.x, line.centre().y},
-                    say("lesson.number", {{"number", static_cast<double>(*lesson + 1)},
-                                          {"count", static_cast<double>(examples.size())}}),
-                    Font::strong, frame.theme.text);
-  const auto step = [&](const char* path, Icon icon, std::size_t to) {
-    const Button arrow{
-        .path = path, .icon = icon, .hint = say(path), .is_enabled = to < examples.size()};
+  frame.canvas.text({line.x, line.centre().y}, lesson.heading, Font::strong, frame.theme.text);
+  for (const view::LessonStep& step : lesson.steps) {
+    const Button arrow{.path = step.path,
+                       .icon = &step == &lesson.steps.front() ? Icon::previous : Icon::next,
+                       .hint = step.label,
+                       .is_enabled = !step.example.empty()};
     if (arrow.draw(frame, arrows.take_left(arrow.width(frame))))
-      frame.requests.example = examples[to].name;
-  };
-  step("lesson.previous", Icon::previous, *lesson == 0 ? examples.size() : *lesson - 1);
-  step("lesson.next", Icon::next, *lesson + 1);
+      frame.requests.example = step.example;
+  }
   room.take_top(3);
 }
 
@@ -49,14 +44,12 @@ void draw_results(Frame& frame, Box& room) {
 }
 
 void draw_notes(Frame& frame, Box& room) {
-  draw_lesson_heading(frame, room);
+  const view::Lesson lesson = view::lesson_of(frame.session);
+  draw_lesson_heading(frame, lesson, room);
   const Font font = frame.is_narrow ? Font::body : Font::small;
-  const std::string notes = frame.session.notes();
-  for (std::string_view rest = notes;
-       !rest.empty() && room.y < frame.canvas.clip().bottom() + 1e4;) {
-    const std::string_view paragraph = rest.substr(0, rest.find("\n\n"));
+  for (const std::string& paragraph : lesson.paragraphs) {
+    if (room.y >= frame.canvas.clip().bottom() + 1e4) break;
     room.take_top(frame.canvas.paragraph(room, paragraph, font, frame.theme.text) + 8);
-    rest.remove_prefix(std::min(rest.size(), paragraph.size() + 2));
   }
 }
 

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/messages/spelling.hpp"
+#include "web/view/course.hpp"
 #include "web/view/export/figure_text.hpp"
 #include "web/view/json_record.hpp"
 
@@ -53,6 +54,17 @@ Json describe(const Section& section) {
   return record.take();
 }
 
+Json describe(const Lesson& lesson) {
+  Record record;
+  record.text("heading", lesson.heading).texts("paragraphs", lesson.paragraphs).list("steps");
+  for (const LessonStep& step : lesson.steps) {
+    record.add(
+        "steps",
+        Record().text("path", step.path).text("label", step.label).text("example", step.example));
+  }
+  return record.take();
+}
+
 Json describe_figure(Session& session) {
   const Figure& chosen = *session.chosen_figure();
   Record record;
@@ -92,7 +104,6 @@ Json describe_figure(Session& session) {
 Json describe_page(Session& session) {
   Record record;
   record.text("title", session.title())
-      .text("notes", session.notes())
       .flag("canUndo", session.document().can_undo())
       .flag("canRedo", session.document().can_redo())
       .flag("stale", session.is_stale())
@@ -103,20 +114,19 @@ Json describe_page(Session& session) {
   for (const Section& section : session.sections()) record.add("sections", describe(section));
   if (const std::optional<Fault> fault = session.fault())
     record.text("fault", fault->text).text("faultPath", fault->path);
-  if (const std::optional<std::size_t> lesson = session.lesson())
-    record.number("lesson", static_cast<double>(*lesson));
+  record.put("lesson", describe(lesson_of(session)));
   if (session.figure() != nullptr) record.put("figure", describe_figure(session));
   return record.take();
 }
 
 Json describe_examples(const Session& session) {
   Json examples = Json::array();
-  for (const Example& example : session.examples()) {
+  for (const CourseEntry& entry : course_of(session)) {
     examples.push_back(Record()
-                           .text("name", example.name)
-                           .text("chapter", session.language()("chapter." + example.chapter))
-                           .text("title", example.title)
-                           .text("summary", example.summary)
+                           .text("name", entry.example->name)
+                           .text("chapter", entry.chapter)
+                           .text("title", entry.title)
+                           .text("summary", entry.example->summary)
                            .take());
   }
   return examples;

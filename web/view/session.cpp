@@ -222,14 +222,6 @@ void Session::add_example(const std::string& name, const std::string& chapter,
   translate(examples_.back(), language_);
 }
 
-std::optional<std::size_t> Session::lesson() const {
-  const std::string open = title();
-  for (std::size_t i = 0; i < examples_.size(); ++i) {
-    if (examples_[i].title == open) return i;
-  }
-  return std::nullopt;
-}
-
 void Session::set_example_result(const std::string& name, std::string_view result) {
   for (Example& example : examples_) {
     if (example.name != name) continue;

@@ -94,8 +94,6 @@ class Session {
                    const std::string& scenario);
   void set_example_result(const std::string& name, std::string_view result);
   [[nodiscard]] const std::vector<Example>& examples() const { return examples_; }
-  /// The example that is open, known by its title so that it may be edited.
-  [[nodiscard]] std::optional<std::size_t> lesson() const;
 
  private:
   struct Answer {

@@ -3,9 +3,6 @@ import { button, closeDialog, openDialog } from "./dialog.js";
 
 /** @typedef {import("../laboratory.js").Host} Host */
 
-/** @type {(host: Host) => ExampleDescription[]} */
-const examplesOf = ({ app }) => JSON.parse(app.examples());
-
 /** @type {(host: Host, name: string) => () => void} */
 const opener = (host, name) => () => {
   closeDialog();
@@ -15,34 +12,27 @@ const opener = (host, name) => () => {
 /**
  * The scenario's notes, with the way to the lessons before and after.
  * @param {Host} host
- * @param {PageDescription} page
+ * @param {LessonDescription} lesson
  */
-export function lessonParts(host, { notes, lesson }) {
-  const { say } = host;
-  const paragraphs = notes.split("\n\n").map((text) => element("p", { className: "prose" }, text));
-  if (lesson === undefined) return { title: say("section.notes"), paragraphs, steps: [] };
-  const examples = examplesOf(host);
-  /** @type {(key: string, example?: ExampleDescription) => HTMLElement | undefined} */
-  const step = (key, example) =>
-    example && button(say(key), opener(host, example.name), { "data-control": key });
+export function lessonParts(host, { paragraphs, steps }) {
   return {
-    title: say("lesson.number", { number: lesson + 1, count: examples.length }),
-    paragraphs,
-    steps: [
-      step("lesson.previous", examples[lesson - 1]),
-      step("lesson.next", examples[lesson + 1]),
-    ],
+    paragraphs: paragraphs.map((text) => element("p", { className: "prose" }, text)),
+    steps: steps
+      .filter(({ example }) => example)
+      .map(({ path, label, example }) =>
+        button(label, opener(host, example), { "data-control": path }),
+      ),
   };
 }
 
 /** @param {Host} host */
 export function showLesson(host) {
-  const page = host.describe();
-  const { title, paragraphs, steps } = lessonParts(host, page);
+  const { title, lesson } = host.describe();
+  const { paragraphs, steps } = lessonParts(host, lesson);
   openDialog(host, {
     name: "lesson",
-    title: page.title || title,
-    body: [page.lesson !== undefined && element("p", { className: "muted" }, title), ...paragraphs],
+    title: title || lesson.heading,
+    body: [steps.length > 0 && element("p", { className: "muted" }, lesson.heading), ...paragraphs],
     footer: steps.length > 0 ? steps : undefined,
   });
 }
@@ -52,12 +42,14 @@ export function showLesson(host) {
  * @param {Host} host
  */
 export function showCourse(host) {
-  const items = examplesOf(host).flatMap(({ name, chapter, title, summary }, index, all) => {
-    const card = button(`${index + 1}. ${title}`, opener(host, name), {
+  /** @type {ExampleDescription[]} */
+  const course = JSON.parse(host.app.examples());
+  const items = course.flatMap(({ name, chapter, title, summary }) => {
+    const card = button(title, opener(host, name), {
       "data-control": `example=${name}`,
     });
     card.append(element("span", { className: "muted" }, summary));
-    return [chapter !== all[index - 1]?.chapter && element("h3", {}, chapter), card];
+    return [chapter !== "" && element("h3", {}, chapter), card];
   });
   openDialog(host, {
     name: "course",

@@ -79,7 +79,7 @@ export class PlainView {
   #answer(page) {
     const host = this.#host;
     const { say, embed } = host;
-    const { figure, fault, progress, warnings, sentences, notes } = page;
+    const { figure, fault, progress, warnings, sentences, lesson } = page;
     /** @type {(key: string, children: import("../dom.js").Child[]) => HTMLElement} */
     const section = (key, children) =>
       element("section", { className: "stack", "data-key": key }, children);
@@ -110,15 +110,19 @@ export class PlainView {
             sentences.map((sentence) => element("li", {}, sentence)),
           ),
         ]),
-      !embed() && notes !== "" && section("notes", this.#notes(page)),
+      !embed() && lesson.paragraphs.length > 0 && section("notes", this.#notes(lesson)),
       !embed() && this.#lacksWebGl() && element("p", { className: "muted" }, say("view.no-webgl")),
     ];
   }
 
-  /** @param {PageDescription} page */
-  #notes(page) {
-    const { title, paragraphs, steps } = lessonParts(this.#host, page);
-    return [element("h2", {}, title), ...paragraphs, element("div", { className: "row" }, steps)];
+  /** @param {LessonDescription} lesson */
+  #notes(lesson) {
+    const { paragraphs, steps } = lessonParts(this.#host, lesson);
+    return [
+      element("h2", {}, lesson.heading),
+      ...paragraphs,
+      element("div", { className: "row" }, steps),
+    ];
   }
 
   /** @param {boolean} isStale */
