@@ -73,6 +73,14 @@ test("a bad number is named and stays in its field until it is undone or mended"
   assert.equal(await visitor.field("parameters.r").inputValue(), "1.8.");
 });
 
+test("the arrows above a lesson's notes lead to its neighbours", async (t) => {
+  for (const [arrow, name] of Object.entries({ previous: "malthus", next: "growth-laws" })) {
+    const visitor = await Visitor.open(t, "#example=verhulst");
+    await visitor.press(`lesson.${arrow}`);
+    await visitor.page.waitForURL(`**/#example=${name}`);
+  }
+});
+
 test("the gallery leads to Spain, and Back returns", async (t) => {
   const visitor = await Visitor.open(t);
   await visitor.press("gallery");
