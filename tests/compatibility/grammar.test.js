@@ -28,6 +28,15 @@ test("generated texts of the first release's grammar mean what they did", async 
   assert.deepEqual(shortest, []);
 });
 
+test("a fit estimates a parameter called e, also where it is squared", async () => {
+  const t = [0, 1, 2];
+  const estimate = async (model, curve) =>
+    (await run({ model, data: { t, values: t.map(curve) }, analysis: { type: "fit" } })).parameters
+      .e;
+  assert.ok(isClose(await estimate("y = e*t + g; g = e^2", (x) => 3 * x + 9), 3));
+  assert.ok(isClose(await estimate("y = e*e^t", (x) => 3 * Math.exp(x)), 3));
+});
+
 test("each word is met as a parameter, a helper and a variable", () => {
   const roleOf = (word, { scenario: { parameters }, series }) => {
     if (word in series) return `${word}0` in parameters ? "variable" : "helper";

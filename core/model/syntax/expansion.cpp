@@ -17,6 +17,7 @@ class Expander {
       : vocabulary_(vocabulary) {
     for (const Statement& statement : statements) {
       const std::string& name = statement.name;
+      has_bare_e_ |= has_bare_e(statement);
       if (statement.kind == Statement::Kind::difference) stepped_.insert(name);
       if (statement.kind == Statement::Kind::helper) helpers_.insert(name);
       if (statement.kind != Statement::Kind::function) continue;
@@ -42,17 +43,30 @@ class Expander {
   }
 
  private:
+  [[nodiscard]] bool is_free_e(const Statement& source, const Term& term) const {
+    return term.kind == Term::Kind::name && term.name == "e" && !vocabulary_.has("e") &&
+           !is_listed("e", source.arguments);
+  }
+
+  [[nodiscard]] bool has_bare_e(const Statement& source) const {
+    int bare = 0;
+    for (const Term& term : source.terms) {
+      if (is_free_e(source, term)) ++bare;
+      if (term.op == Op::power && is_free_e(source, source.terms[term.operands[0]])) --bare;
+    }
+    return bare > 0;
+  }
+
   std::size_t copy(const Statement& source, const std::vector<std::size_t>& arguments) {
     open_.push_back(&source);
-    // Each `e` is passed over until it is known not to be the base of a power.
-    const auto is_euler = [&](std::size_t index) {
-      const Term& term = source.terms[index];
-      return term.kind == Term::Kind::name && term.name == "e" && !vocabulary_.has("e") &&
-             !is_listed("e", source.arguments);
-    };
+    // Each `e` is passed over until it is known not to be the base of a power. Where a fit
+    // estimates `e`, as in `e*N + e^2`, its power by a number is its own.
     std::vector<bool> is_base(source.terms.size());
     for (const Term& term : source.terms) {
-      if (term.op == Op::power && is_euler(term.operands[0])) is_base[term.operands[0]] = true;
+      if (term.op == Op::power && is_free_e(source, source.terms[term.operands[0]])) {
+        is_base[term.operands[0]] =
+            !has_bare_e_ || source.terms[term.operands[1]].kind != Term::Kind::number;
+      }
     }
     std::vector<std::size_t> images(source.terms.size());
     for (std::size_t k = 0; k < images.size(); ++k) {
@@ -122,6 +136,7 @@ class Expander {
   std::map<std::string, const Statement*> functions_;
   NameSet stepped_;
   NameSet helpers_;
+  bool has_bare_e_ = false;  ///< Somewhere it is not the base of a power.
   std::vector<const Statement*> open_;
   std::vector<Term> terms_;
   std::size_t written_ = 0;
