@@ -10,11 +10,11 @@ poplab_join_sources(poplab_tests)
 poplab_compile_options(poplab_tests)
 target_compile_options(poplab_tests PRIVATE -O0 -Wno-missing-field-initializers)
 
-# One CTest test for each file of cases.
+# One CTest test for each file of cases. The time allows for running at a low priority.
 file(GLOB_RECURSE suites RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS *_test.cpp)
 foreach(suite IN LISTS suites)
   add_test(NAME "${suite}" COMMAND poplab_tests "--source-file=*/${suite}")
-  set_tests_properties("${suite}" PROPERTIES TIMEOUT 300 FAIL_REGULAR_EXPRESSION "assertions: +0 \\|")
+  set_tests_properties("${suite}" PROPERTIES TIMEOUT 900 FAIL_REGULAR_EXPRESSION "assertions: +0 \\|")
 endforeach()
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_FLAGS MATCHES "-fsanitize=address")

@@ -32,11 +32,16 @@ export function cloneInto(folder) {
     if (![".git", "build", "node_modules"].includes(name))
       cpSync(name, join(folder, name), { recursive: true });
   }
+  commitAll(folder);
+  return folder;
+}
+
+/** Commits all that is in `folder`, which becomes a git repository if it is not one. */
+export function commitAll(folder) {
   const settings = ["user.name=poplab", "user.email=poplab@example.org", "commit.gpgsign=false"];
   const git = (...args) =>
     succeed("git", [...settings.flatMap((setting) => ["-c", setting]), ...args], { cwd: folder });
   git("init", "--initial-branch=main");
   git("add", "--all");
   git("commit", "--no-verify", "--message=Sources");
-  return folder;
 }
