@@ -23,7 +23,7 @@ std::optional<std::size_t> Model::find_parameter(std::string_view name) const {
 
 bool is_one_dimensional(const Model& model, std::size_t quantity) {
   return quantity == 0 && model.variables.size() == 1 && model.delays.empty() &&
-         !model.is_discrete() && !model.graph[model.variables[0].rate].uses_time;
+         !model.is_discrete() && !model.graph[model.rates()[0]].uses_time;
 }
 
 }  // namespace poplab

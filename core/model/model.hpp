@@ -6,6 +6,7 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "core/model/symbolic/graph.hpp"
@@ -15,10 +16,8 @@ namespace poplab {
 
 struct Variable {
   std::string name;
-  /// Its derivative; in a difference equation, its change over one step.
-  Expr rate = 0;
-  std::optional<Expr> next = {};  ///< In a difference equation, its value after the step.
-  std::vector<Expr> noise = {};   ///< The factor of each of the model's noises.
+  Place place = {};              ///< Of its equation's left side.
+  std::vector<Expr> noise = {};  ///< The factor of each of the model's noises.
   std::optional<Expr> history = {};
   std::optional<Expr> start = {};     ///< From a line such as `x(0) = ...`.
   std::size_t initial_parameter = 0;  ///< `x0`, for the variable `x`.
@@ -41,11 +40,12 @@ struct Parameter {
   bool is_derived = false;
 };
 
-/// A past value, `x(t - lag)`: the leaf `Op::past` with this delay's index.
+/// A past value, `x(t - lag)`: the leaf `Op::past` with this delay's index. The lag may read the
+/// variables, and the delays that come before this one.
 struct Delay {
   std::size_t variable = 0;
   Expr lookup_time = 0;              ///< The time that is looked up.
-  std::optional<Expr> constant_lag;  ///< `t - lookup_time`, unless that changes with `t`.
+  std::optional<Expr> constant_lag;  ///< `t - lookup_time`, if it has only parameters.
   std::string text;                  ///< As typed.
   Place place;
 };
@@ -58,10 +58,22 @@ struct Draw {
   std::array<Expr, 2> arguments = {};  ///< They may use earlier draws.
 };
 
+/// Equations in continuous time. Each list here is parallel to the variables.
+struct Differential {
+  std::vector<Expr> rates;
+};
+
+/// Equations in steps of 1.
+struct Difference {
+  std::vector<Expr> next_values;
+  std::vector<Expr> changes;  ///< The next values less the present ones.
+};
+
 /// Equation text, understood. A model with helpers alone is a plain formula.
 struct Model {
   Graph graph;
   std::vector<Variable> variables;
+  std::variant<Differential, Difference> dynamics;
   std::vector<Helper> helpers;
   std::vector<Parameter> parameters;  ///< In order of appearance, then the initial values.
   std::vector<Delay> delays;
@@ -72,8 +84,22 @@ struct Model {
   std::vector<Draw> draws;
   Warnings warnings;  ///< Of text that is legal, but seldom meant.
 
-  /// Its equations are differences, in steps of 1.
-  [[nodiscard]] bool is_discrete() const { return !variables.empty() && variables[0].next; }
+  /// These two throw for the other kind of model, so that a step is never taken for a derivative.
+  [[nodiscard]] const std::vector<Expr>& rates() const {
+    return std::get<Differential>(dynamics).rates;
+  }
+  [[nodiscard]] const std::vector<Expr>& next_values() const {
+    return std::get<Difference>(dynamics).next_values;
+  }
+  /// The rates, or the changes over a step. Either way they vanish at an equilibrium.
+  [[nodiscard]] const std::vector<Expr>& changes() const {
+    return is_discrete() ? std::get<Difference>(dynamics).changes : rates();
+  }
+
+  [[nodiscard]] bool is_discrete() const { return std::holds_alternative<Difference>(dynamics); }
+  [[nodiscard]] bool reads_state(const Delay& delay) const {
+    return graph[delay.lookup_time].uses_state;
+  }
   [[nodiscard]] bool is_stochastic() const { return !noises.empty() || with_draws; }
 
   /// The variables and then the helpers: whatever can be reported.

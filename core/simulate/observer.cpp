@@ -82,10 +82,7 @@ double Observer::helper_at(const Trajectory& trajectory, double time, double ela
   for (std::size_t i = 0; i < model_.variables.size(); ++i) {
     *machine_.variable(i) = trajectory.value(i, elapsed, cursor_);
   }
-  for (std::size_t j = 0; j < past_.size(); ++j) {
-    const double source = past_.lookup_time(j, elapsed, trajectory);
-    *machine_.past(j) = source <= elapsed ? past_.value(j, source, trajectory) : kNoValue;
-  }
+  past_.recall(elapsed, trajectory, machine_.past(0));
   return machine_.value_at(time);
 }
 

@@ -1,5 +1,7 @@
 #include "core/simulate/past.hpp"
 
+#include "core/model/symbolic/inexact.hpp"
+
 namespace poplab {
 namespace {
 
@@ -8,7 +10,7 @@ Program compile_lags(const Model& model) {
   lags.reserve(model.delays.size());
   for (const Delay& delay : model.delays)
     lags.push_back(delay.constant_lag.value_or(delay.lookup_time));
-  return compile(model.graph, lags);
+  return compile(model, lags);
 }
 
 Program compile_histories(const Model& model) {
@@ -29,8 +31,14 @@ PastPrograms::PastPrograms(const Model& source)
     : model(source), lags(compile_lags(source)), histories(compile_histories(source)) {}
 
 Past::Past(const PastPrograms& programs)
-    : model_(&programs.model), lags_(programs.lags), histories_(programs.histories) {
-  for (const Delay& delay : model_->delays) terms_.push_back({delay.variable});
+    : model_(&programs.model),
+      lag_program_(&programs.lags),
+      lags_(programs.lags),
+      histories_(programs.histories) {
+  for (const Delay& delay : model_->delays) {
+    terms_.push_back({delay.variable, model_->reads_state(delay)});
+    reads_state_ |= terms_.back().reads_state;
+  }
 }
 
 void Past::begin(Trajectory& trajectory, std::span<const double> parameters, TimeSpan span) {
@@ -89,6 +97,28 @@ void Past::far_values(std::size_t delay, const StageTimes& elapsed_times,
   for (std::size_t k = 0; k < elapsed_times.size(); ++k)
     results[k * stride] =
         value(delay, lookup_time(delay, elapsed_times[k], trajectory), trajectory);
+}
+
+void Past::recall(double elapsed, const Trajectory& trajectory, double* values, double* sources) {
+  std::size_t cursor = 0;
+  const auto present = [&](std::size_t i) { return trajectory.value(i, elapsed, cursor); };
+  look_back(elapsed, trajectory, present, [&](std::size_t j, double source) {
+    if (trajectory.is_discrete) source = std::round(source);
+    // The solver has judged that it lies ahead by no more than an error.
+    if (terms_[j].reads_state) source = std::min(source, elapsed);
+    if (sources != nullptr) sources[j] = source;
+    return values[j] = source <= elapsed ? value(j, source, trajectory) : kNoValue;
+  });
+}
+
+double Past::lag_error(std::size_t delay, const Trajectory& trajectory,
+                       std::span<const double> errors) {
+  Machine<1, Inexact> bounded(*lag_program_);
+  bounded.set_parameters(trajectory.parameters);
+  for (std::size_t i = 0; i < errors.size(); ++i)
+    *bounded.variable(i) = {*lags_.variable(i), errors[i]};
+  for (std::size_t j = 0; j < delay; ++j) *bounded.past(j) = {*lags_.past(j), errors[variable(j)]};
+  return bounded.value_at(Inexact(*lags_.time()), delay).error;
 }
 
 double Past::varying_lookup_time(std::size_t delay, double elapsed, double start) {

@@ -40,12 +40,28 @@ class Past {
     return terms_[delay].lag;
   }
 
-  /// The elapsed time that a delay looks up at `elapsed`. It is `elapsed` itself where the lag is
-  /// only rounding.
-  double lookup_time(std::size_t delay, double elapsed, const Trajectory& trajectory) {
-    const std::optional<double>& lag = terms_[delay].lag;
-    return lag ? elapsed - *lag : varying_lookup_time(delay, elapsed, trajectory.span.start);
+  /// Whether the lag of any delay, or of this one, depends on the variables.
+  [[nodiscard]] bool reads_state() const { return reads_state_; }
+  [[nodiscard]] bool reads_state(std::size_t delay) const { return terms_[delay].reads_state; }
+
+  /// Calls `read(delay, source)` for each delay in turn, with the elapsed time that it looks up.
+  /// That must return the delay's value, which later lags may need, as they may
+  /// `present(variable)`.
+  template <typename Present, typename Read>
+  void look_back(double elapsed, const Trajectory& trajectory, const Present& present,
+                 const Read& read) {
+    for (std::size_t i = 0; reads_state_ && i < trajectory.initial.size(); ++i)
+      *lags_.variable(i) = present(i);
+    for (std::size_t j = 0; j < terms_.size(); ++j)
+      *lags_.past(j) = read(j, lookup_time(j, elapsed, trajectory));
   }
+
+  /// Writes every delay's value at a time of a finished solution, and perhaps what it looks up.
+  void recall(double elapsed, const Trajectory& trajectory, double* values,
+              double* sources = nullptr);
+
+  /// How far such errors in the variables could move a lag, at the latest `look_back`.
+  double lag_error(std::size_t delay, const Trajectory& trajectory, std::span<const double> errors);
 
   double value(std::size_t delay, double source, const Trajectory& trajectory) {
     Lookup& term = terms_[delay];
@@ -93,19 +109,28 @@ class Past {
  private:
   struct Lookup {
     std::size_t variable = 0;
+    bool reads_state = false;
     std::optional<double> lag = {};
     std::optional<double> constant_history = {};
     std::size_t cursor = 0;
   };
+
+  /// It is `elapsed` itself where the lag is only rounding.
+  double lookup_time(std::size_t delay, double elapsed, const Trajectory& trajectory) {
+    const std::optional<double>& lag = terms_[delay].lag;
+    return lag ? elapsed - *lag : varying_lookup_time(delay, elapsed, trajectory.span.start);
+  }
 
   void far_values(std::size_t delay, const StageTimes& elapsed_times, const Trajectory& trajectory,
                   double* results, std::size_t stride);
   double varying_lookup_time(std::size_t delay, double elapsed, double start);
 
   const Model* model_;
+  const Program* lag_program_;
   Machine<1> lags_;
   Machine<1> histories_;
   std::vector<Lookup> terms_;
+  bool reads_state_ = false;
 };
 
 /// Times closer than this to `elapsed` cannot be told from it.

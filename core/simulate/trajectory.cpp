@@ -71,6 +71,9 @@ void refuse_if_impossible(const Model& model, const Trajectory& trajectory) {
     if (trajectory.is_discrete && trajectory.culprit_value > 0)
       refuse_at(delay.place, "time-between-steps.lag",
                 {{"term", delay.text}, {"lag", trajectory.culprit_value}});
+    if (model.reads_state(delay))
+      refuse_at(delay.place, "negative-lag.state",
+                {{"term", delay.text}, {"t", trajectory.rounded_time(trajectory.last_elapsed)}});
     refuse_at(delay.place, "negative-lag",
               {{"term", delay.text},
                {"lag", trajectory.culprit_value},
@@ -78,7 +81,8 @@ void refuse_if_impossible(const Model& model, const Trajectory& trajectory) {
   }
   if (trajectory.return_code == ReturnCode::undefined && trajectory.step_count() == 0) {
     const Variable& variable = model.variables[trajectory.culprit];
-    const std::vector<Expr> roots = {variable.rate, variable.history.value_or(variable.rate)};
+    const Expr change = model.changes()[trajectory.culprit];
+    const std::vector<Expr> roots = {change, variable.history.value_or(change)};
     throw Refusal("undefined-rate", {{"path", "model"},
                                      {"name", variable.name},
                                      {"values", used_parameters(model, trajectory, roots)}});

@@ -53,6 +53,10 @@ export const PAST = {
   "JSON 65 deep": [() => "[".repeat(65) + "]".repeat(65), "64 levels"],
   "JSON millions deep": [() => "[".repeat(20 * MEGABYTE), "64 levels"],
   "100 kB of model": [() => decay({ model: "x' = -x".padEnd(100_001) }), "100 kB"],
+  "201 lags from the state": [
+    () => decay({ model: `x' = -${listOf(201, (i) => `x(t - x - ${i})`).join(" - ")}` }),
+    "at most 200",
+  ],
   "201 variables": [() => system(201), "limit is 200"],
   "an expression 201 deep": [() => nested(201), "200 levels"],
   "an expression 49,000 deep": [() => nested(49_000), "200 levels"],

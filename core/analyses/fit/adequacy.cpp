@@ -18,8 +18,8 @@ double smoothness(const Vector& values, double squares) {
 /// Whether `t` is scaled or raised before anything has been taken from it.
 bool uses_bare_time(const FitProblem& problem) {
   const Model& model = problem.model();
-  std::vector<Expr> roots = {model.quantity(problem.base.quantity)};
-  for (const Variable& variable : model.variables) roots.push_back(variable.rate);
+  std::vector<Expr> roots = model.changes();
+  roots.push_back(model.quantity(problem.base.quantity));
   for (const Expr part : model.graph.reachable(roots)) {
     const Node node = model.graph[part];
     if (node.op == Op::add || node.op == Op::subtract || is_comparison(node.op)) continue;

@@ -30,9 +30,9 @@ Program compile_phases(const FitProblem& problem) {
 }
 
 bool may_swing_unforced(const Model& model) {
-  const auto is_forced = [&](const Variable& each) { return model.graph[each.rate].uses_time; };
+  const auto is_forced = [&](Expr rate) { return model.graph[rate].uses_time; };
   return !model.is_discrete() && (model.variables.size() > 1 || !model.delays.empty()) &&
-         std::none_of(model.variables.begin(), model.variables.end(), is_forced);
+         std::none_of(model.rates().begin(), model.rates().end(), is_forced);
 }
 
 }  // namespace

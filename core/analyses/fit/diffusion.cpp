@@ -117,7 +117,7 @@ LikelihoodPeak highest_peak(const FitProblem& problem, Likelihood& likelihood) {
 bool is_malthusian(const Model& model) {
   Graph graph = model.graph;
   std::vector<Expr> terms = model.variables[0].noise;
-  terms.push_back(model.variables[0].rate);
+  terms.push_back(model.rates()[0]);
   return std::all_of(terms.begin(), terms.end(), [&](Expr term) {
     const std::optional<Expr> factor = cancel_factor(graph, term, Model::variable_leaf(0));
     return factor && !graph[*factor].uses_state && !graph[*factor].uses_time;

@@ -28,7 +28,7 @@ void interpolate(double place, std::size_t least, std::size_t last, const Visit&
 EdgeTransition::EdgeTransition(const Model& model, bool is_stratonovich)
     : program_(compile_rates(model, is_stratonovich)),
       machine_(program_),
-      varies_in_time_(model.graph[model.variables[0].rate].uses_time || noise_varies(model)) {}
+      varies_in_time_(model.graph[model.rates()[0]].uses_time || noise_varies(model)) {}
 
 /// Those of a walk on the grid with the model's mean and variance.
 void EdgeTransition::find_jump_rates(double time) {

@@ -39,7 +39,7 @@ struct Structure {
 /// By trying the rate at a few points, so that any names and any way of writing it will do.
 std::optional<Structure> recognise(const Model& model) {
   if (!is_one_dimensional(model, 0)) return std::nullopt;
-  const Expr rate = model.variables[0].rate;
+  const Expr rate = model.rates()[0];
   std::vector<std::size_t> roles;
   for (std::size_t i = 0; i < model.parameters.size(); ++i) {
     if (depends_on(model.graph, rate, i)) roles.push_back(i);

@@ -21,10 +21,10 @@ bool depends_on(const Graph& graph, Expr root, std::size_t parameter) {
 }
 
 bool is_only_in_noise(const Model& model, std::size_t parameter) {
-  std::vector<Expr> roots;
+  std::vector<Expr> roots = model.changes();
   for (const Variable& each : model.variables) {
-    roots.insert(roots.end(), {each.rate, each.initial_value, each.history.value_or(each.rate),
-                               each.start.value_or(each.rate)});
+    roots.insert(roots.end(), {each.initial_value, each.history.value_or(each.initial_value),
+                               each.start.value_or(each.initial_value)});
   }
   for (const Helper& each : model.helpers) roots.push_back(each.value);
   for (const Delay& each : model.delays) roots.push_back(each.lookup_time);

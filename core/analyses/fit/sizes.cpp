@@ -33,9 +33,9 @@ class Balance {
       const Variable& variable = model_.variables[i];
       const LogSize own = size_of(Model::variable_leaf(i));
       const bool is_anchored = anchor == Anchor::starts && i != problem_.base.quantity;
-      if (variable.next) require(size_of(*variable.next), own);
-      require(size_of(variable.rate), product(own, known(kFoldings / problem_.time_scale()), 1),
-              is_anchored ? 0.1 : 1);
+      if (model_.is_discrete()) require(size_of(model_.next_values()[i]), own);
+      require(size_of(model_.changes()[i]),
+              product(own, known(kFoldings / problem_.time_scale()), 1), is_anchored ? 0.1 : 1);
       for (const Expr noise : variable.noise) {
         require(size_of(noise), product(own, span, -0.5), 0.1);
       }
@@ -45,8 +45,11 @@ class Balance {
       require(own, data, 0.03);
     }
     for (const Delay& delay : model_.delays) {
-      if (!delay.constant_lag) continue;
-      require(size_of(*delay.constant_lag), known(problem_.time_scale() / 10), 10);
+      const LogSize usual_lag = known(problem_.time_scale() / 10);
+      if (delay.constant_lag) require(size_of(*delay.constant_lag), usual_lag, 10);
+      const Node lookup = model_.graph[delay.lookup_time];
+      if (lookup.uses_state && lookup.op == Op::subtract)
+        require(size_of(lookup.operands[1]), usual_lag);
     }
     for (std::size_t j = 0; j < count_; ++j) require(sought(j), known(1), 1e-4);
     const Vector target = std::move(equations_.back());

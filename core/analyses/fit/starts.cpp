@@ -36,8 +36,8 @@ std::optional<Crossing> crossing_at(Graph& graph, Expr expr, std::size_t paramet
 std::vector<Crossing> find_crossings(const FitProblem& problem) {
   const Model& model = problem.model();
   Graph graph = model.graph;
-  std::vector<Expr> roots = {model.quantity(problem.base.quantity)};
-  for (const Variable& variable : model.variables) roots.push_back(variable.rate);
+  std::vector<Expr> roots = model.changes();
+  roots.push_back(model.quantity(problem.base.quantity));
   std::vector<Crossing> crossings;
   std::vector<Unknown> left = problem.unknowns;
   const auto take_one = [&](Expr expr, bool scaled) {

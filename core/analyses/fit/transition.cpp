@@ -52,9 +52,9 @@ Expr variance_rate(Graph& graph, const Model& model) {
 }
 
 Expr ito_drift(Graph& graph, const Model& model, bool is_stratonovich) {
-  if (!is_stratonovich) return model.variables[0].rate;
+  if (!is_stratonovich) return model.rates()[0];
   const Expr slope = partial(graph, variance_rate(graph, model), Model::variable_leaf(0));
-  return graph.add(model.variables[0].rate, graph.multiply(graph.constant(0.25), slope));
+  return graph.add(model.rates()[0], graph.multiply(graph.constant(0.25), slope));
 }
 
 bool noise_varies(const Model& model) {

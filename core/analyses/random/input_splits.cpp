@@ -16,9 +16,8 @@ constexpr std::size_t kMostGradedPeaks = 6;
 constexpr std::size_t kMostGaps = 64;
 
 std::vector<Expr> equations_of(const Model& model) {
-  std::vector<Expr> roots;
+  std::vector<Expr> roots = model.changes();
   for (const Variable& variable : model.variables) {
-    roots.push_back(variable.rate);
     if (variable.start) roots.push_back(*variable.start);
     if (variable.history) roots.push_back(*variable.history);
   }

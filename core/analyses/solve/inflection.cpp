@@ -14,16 +14,17 @@ constexpr double kSamplesPerStep = 2;
 Program compile_curvature(const Model& model, std::size_t quantity) {
   Graph graph = model.graph;
   const std::size_t delays = model.delays.size();
+  std::vector<Expr> lookup_speeds;
   const auto in_time = [&](Expr root) {
     return differentiate(graph, {&root, 1}, [&](Expr leaf) {
       const Node node = graph[leaf];
-      if (node.op == Op::variable) return model.variables[node.index].rate;
+      if (node.op == Op::variable) return model.changes()[node.index];
       if (node.op != Op::past) return graph.constant(node.op == Op::time ? 1 : 0);
-      const Expr lookup_time = model.delays[node.index % delays].lookup_time;
       return graph.multiply(graph.leaf(Op::past, node.index + delays),
-                            partial(graph, lookup_time, graph.leaf(Op::time)));
+                            lookup_speeds[node.index % delays]);
     })[0];
   };
+  for (const Delay& delay : model.delays) lookup_speeds.push_back(in_time(delay.lookup_time));
   const Expr slope = in_time(model.quantity(quantity));
   return compile(graph, std::array{in_time(slope), slope}, model.variables.size(), 3 * delays);
 }
@@ -58,12 +59,12 @@ InflectionFinder::InflectionFinder(const Model& model, std::size_t quantity, dou
       history_program_(compile_history_jets(model)),
       curvature_(curvature_program_),
       bounded_curvature_(curvature_program_),
-      histories_(history_program_) {}
+      histories_(history_program_),
+      sources_(past_.size()) {}
 
-std::array<double, 3> InflectionFinder::past_jet(const Trajectory& trajectory, std::size_t delay,
-                                                 double elapsed) {
+std::array<double, 3> InflectionFinder::past_jet(const Trajectory& trajectory, std::size_t delay) {
   const std::size_t variable = past_.variable(delay);
-  const double source = past_.lookup_time(delay, elapsed, trajectory);
+  const double source = sources_[delay];
   if (source >= 0) return trajectory.jet(variable, source, past_cursor_);
   histories_.value_at(trajectory.span.start + source);
   return {*histories_.output(3 * variable), *histories_.output(3 * variable + 1),
@@ -74,8 +75,9 @@ double InflectionFinder::curvature(const Trajectory& trajectory, double elapsed)
   for (std::size_t i = 0; i < model_.variables.size(); ++i) {
     *curvature_.variable(i) = trajectory.value(i, elapsed, cursor_);
   }
+  if (past_.size() > 0) past_.recall(elapsed, trajectory, curvature_.past(0), sources_.data());
   for (std::size_t j = 0; j < past_.size(); ++j) {
-    const std::array<double, 3> jet = past_jet(trajectory, j, elapsed);
+    const std::array<double, 3> jet = past_jet(trajectory, j);
     for (std::size_t order = 0; order < jet.size(); ++order) {
       *curvature_.past(j + order * past_.size()) = jet[order];
     }
@@ -102,7 +104,7 @@ int InflectionFinder::certain_sign(const Trajectory& trajectory, double elapsed)
     *bounded_curvature_.variable(i) = {value, doubt * std::abs(value)};
   }
   for (std::size_t j = 0; j < past_.size(); ++j) {
-    const double step = step_at(trajectory, past_.lookup_time(j, elapsed, trajectory));
+    const double step = step_at(trajectory, sources_[j]);
     double error = doubt * std::abs(*curvature_.past(j));
     for (std::size_t input = j; input < 3 * past_.size(); input += past_.size()) {
       *bounded_curvature_.past(input) = {*curvature_.past(input), error};

@@ -26,7 +26,7 @@ class InflectionFinder {
   /// 1 or -1 where the sign of the curvature is beyond doubt, else 0.
   int certain_sign(const Trajectory& trajectory, double elapsed);
   bool is_mostly_rounding(Inexact slope);
-  std::array<double, 3> past_jet(const Trajectory& trajectory, std::size_t delay, double elapsed);
+  std::array<double, 3> past_jet(const Trajectory& trajectory, std::size_t delay);
 
   const Model& model_;
   std::size_t quantity_;
@@ -38,6 +38,7 @@ class InflectionFinder {
   Machine<1> curvature_;
   Machine<1, Inexact> bounded_curvature_;
   Machine<1> histories_;
+  std::vector<double> sources_;  ///< What each delay looked up for the latest curvature.
   std::size_t cursor_ = 0;
   std::size_t past_cursor_ = 0;
   bool uses_interpolant_ = false;

@@ -35,9 +35,8 @@ void append_all(std::vector<Expr>& list, const std::vector<Expr>& more) {
 
 bool is_autonomous(const Model& model) {
   return !model.variables.empty() &&
-         std::none_of(
-             model.variables.begin(), model.variables.end(),
-             [&](const Variable& variable) { return model.graph[variable.rate].uses_time; }) &&
+         std::none_of(model.changes().begin(), model.changes().end(),
+                      [&](Expr change) { return model.graph[change].uses_time; }) &&
          std::all_of(model.delays.begin(), model.delays.end(),
                      [](const Delay& delay) { return delay.constant_lag.has_value(); });
 }
@@ -53,8 +52,7 @@ struct SteadyField::Programs {
                                    : graph.rebuild(expr, operands);
       });
     };
-    std::vector<Expr> typed(n);
-    for (std::size_t i = 0; i < n; ++i) typed[i] = model.variables[i].rate;
+    const std::vector<Expr>& typed = model.changes();
 
     std::vector<Expr> outputs = held(typed);
     std::vector<Expr> cancelled = outputs;

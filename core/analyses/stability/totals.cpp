@@ -17,8 +17,7 @@ constexpr double kDependent = 1e-10;
 /// size of its terms, so that rounding is about 1e-16 throughout.
 Matrix sampled_rates(const Model& model, std::span<const double> parameters) {
   const std::size_t n = model.variables.size();
-  std::vector<Expr> outputs;
-  for (const Variable& variable : model.variables) outputs.push_back(variable.rate);
+  std::vector<Expr> outputs = model.changes();
   for (const Delay& delay : model.delays) outputs.push_back(delay.constant_lag.value_or(0));
   const Program program = compile(model, outputs);
   Machine<1, Inexact> rates(program);

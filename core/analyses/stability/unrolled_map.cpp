@@ -11,7 +11,7 @@ Program compile_unrolled(const Model& model, std::size_t quantity, bool with_tan
   const std::size_t delays = model.delays.size();
   Graph graph = model.graph;
   std::vector<Expr> outputs = {model.quantity(quantity)};
-  for (const Variable& variable : model.variables) outputs.push_back(variable.next.value_or(0));
+  outputs.insert(outputs.end(), model.next_values().begin(), model.next_values().end());
   if (with_tangents) {
     const std::vector<Expr> changes =
         differentiate(graph, std::span(outputs).subspan(1), [&](Expr leaf) {

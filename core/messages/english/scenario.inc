@@ -20,6 +20,7 @@
 {"missing-parameter.e", "e has no value. For Euler's number, write e^1."},
 {"missing-parameter.initial", "{variable} has no initial value. Add {name} to parameters."},
 {"negative-lag", "the lag of {term} is {lag} with {values}. A lag cannot be negative."},
+{"negative-lag.state", "the lag of {term} turns negative at t = {t}, which would ask for a value from the future. End before then, or keep the lag at 0 or more with max(..., 0)."},
 {"negative-lag.parameter", "{path} is a lag, which cannot be negative, but it goes down to {lag}."},
 {"no-such-law.extreme", "The mean or the spread of {path} is so near the limit of its support that its law cannot be computed."},
 {"no-such-law.mean", "No law is least committal about {path} without more knowledge: give both ends of its support, or its mean."},

@@ -29,4 +29,5 @@
 {"undefined.fuzzy", "For some of the fuzzy values, {name} has no value at t = {t}. The cuts that hold them, and the centroid, are left empty."},
 {"undefined.helper", "{name} is not a number at t = {t}, as after a root or logarithm of a negative number."},
 {"undefined.step", "The next value of {name} is not a number at t = {t}, as after a division by 0 or the logarithm of a negative number. There is no solution after that."},
-{"unsupported", "{analysis} cannot take a difference equation. Remove {path}, or write the model with rates."},
+{"unsupported.differences", "this is a difference equation, which {analysis} cannot take. Remove {path}, or write the model with rates."},
+{"unsupported.state-lag", "the lag in {term} depends on a variable, and the {analysis} analysis cannot take that. Put a parameter in its place, such as the lag's value at an equilibrium."},

@@ -38,8 +38,9 @@ void drop_delays(Model& model, const std::vector<bool>& idle) {
 
   std::vector<Expr*> places;
   for (Helper& helper : model.helpers) places.push_back(&helper.value);
+  for (Delay& delay : model.delays) places.push_back(&delay.lookup_time);
+  for (Expr& rate : std::get<Differential>(model.dynamics).rates) places.push_back(&rate);
   for (Variable& variable : model.variables) {
-    places.push_back(&variable.rate);
     for (Expr& factor : variable.noise) places.push_back(&factor);
   }
   std::vector<Expr> roots(places.size());

@@ -77,11 +77,9 @@ Warnings doubtful_names(const std::vector<Statement>& statements, const Names& n
 Warnings instant_conditions(const Model& model, const std::vector<Equality>& equalities) {
   if (equalities.empty() || model.is_discrete()) return {};
   Graph graph = model.graph;
-  std::vector<Expr> roots;
-  for (const Variable& variable : model.variables) {
-    roots.push_back(variable.rate);
+  std::vector<Expr> roots = model.rates();
+  for (const Variable& variable : model.variables)
     roots.insert(roots.end(), variable.noise.begin(), variable.noise.end());
-  }
   const std::vector<Expr> used = graph.reachable(roots);
   std::vector<const Equality*> in_rates;
   std::vector<Expr> gaps;

@@ -22,7 +22,7 @@ void declare_left_side(const Statement& statement, Model& model, Names& names) {
   }
   names[name] = {Meaning::Kind::variable, model.variables.size()};
   model.graph.leaf(Op::variable, model.variables.size());
-  model.variables.push_back({name});
+  model.variables.push_back({name, statement.place});
 }
 
 void declare_parameter(const std::string& name, std::optional<Place> first_use, Model& model,

@@ -6,8 +6,8 @@
 
 #include "core/messages/spelling.hpp"
 #include "core/model/model.hpp"
-#include "core/model/symbolic/algebra.hpp"
 #include "core/model/syntax/characters.hpp"
+#include "core/model/syntax/delay_table.hpp"
 #include "core/model/syntax/doubts.hpp"
 #include "core/model/syntax/expansion.hpp"
 #include "core/model/syntax/library.hpp"
@@ -18,7 +18,6 @@ namespace poplab {
 namespace {
 
 constexpr std::size_t kLongestText = 100'000;
-constexpr std::size_t kMostDelays = 20'000;
 
 /// The value of a term: an ordinary expression, or a sum of multiples of `dt` and the noises.
 struct Value {
@@ -29,6 +28,17 @@ struct Value {
 
   [[nodiscard]] bool is_plain() const { return differentials.empty(); }
 };
+
+/// Whether a term begins `t -`. With a variable in it, any other bracket may be meant as a factor.
+bool looks_back(const Statement& statement, std::size_t index) {
+  Op last = Op::add;
+  const Term* term = &statement.terms[index];
+  while (term->kind == Term::Kind::operation && (term->op == Op::add || term->op == Op::subtract)) {
+    last = term->op;
+    term = &statement.terms[term->operands[0]];
+  }
+  return last == Op::subtract && term->kind == Term::Kind::name && term->name == "t";
+}
 
 class ModelBuilder {
  public:
@@ -42,7 +52,8 @@ class ModelBuilder {
         is_discrete_(std::any_of(
             statements.begin(), statements.end(),
             [](const Statement& each) { return each.kind == Statement::Kind::difference; })),
-        graph_(model_.graph) {}
+        graph_(model_.graph),
+        delays_(model_) {}
 
   [[nodiscard]] bool has_draws() const { return has_draws_; }
 
@@ -50,6 +61,7 @@ class ModelBuilder {
     if (statements_.empty()) refuse_at({}, "empty-model");
     names_ = declare_names(statements_, model_);
     helper_values_.resize(model_.helpers.size());
+    right_sides_.resize(model_.variables.size());
     for (const Statement* helper : helpers_in_order(statements_, names_)) define(*helper);
     for (const Statement& statement : statements_) {
       if (statement.kind != Statement::Kind::helper) define(statement);
@@ -58,6 +70,7 @@ class ModelBuilder {
       variable.noise.resize(model_.noises.size(), graph_.constant(0));
       variable.initial_value = graph_.leaf(Op::parameter, variable.initial_parameter);
     }
+    take_right_sides();
     take_start_lines();
     model_.warnings = doubtful_names(statements_, names_);
     for (Message& warning : instant_conditions(model_, equalities_))
@@ -68,6 +81,17 @@ class ModelBuilder {
  private:
   [[nodiscard]] std::string typed(const Place& place) const {
     return excerpt(text_.substr(place.first_byte, place.end_byte - place.first_byte));
+  }
+
+  void take_right_sides() {
+    if (!is_discrete_) {
+      model_.dynamics = Differential{right_sides_};
+      return;
+    }
+    std::vector<Expr> changes = right_sides_;
+    for (std::size_t i = 0; i < changes.size(); ++i)
+      changes[i] = graph_.subtract(changes[i], Model::variable_leaf(i));
+    model_.dynamics = Difference{right_sides_, changes};
   }
 
   /// They were defined as helpers, so that they may use helpers and each other in any order.
@@ -100,13 +124,10 @@ class ModelBuilder {
         model_.helpers[index].value = value.plain;
         helper_values_[index] = value;
         break;
-      case Statement::Kind::rate: model_.variables[index].rate = value.plain; break;
-      case Statement::Kind::difference:
-        model_.variables[index].next = value.plain;
-        model_.variables[index].rate = graph_.subtract(value.plain, Model::variable_leaf(index));
-        break;
+      case Statement::Kind::rate:
+      case Statement::Kind::difference: right_sides_[index] = value.plain; break;
       case Statement::Kind::function: break;  // written out already
-      case Statement::Kind::differential: set_differentials(model_.variables[index], value); break;
+      case Statement::Kind::differential: set_differentials(index, value); break;
       case Statement::Kind::history:
         if (graph_[value.plain].uses_state || value.has_draw) {
           refuse_at(statement.terms.back().place, "bad-history.state", {{"name", statement.name}});
@@ -116,11 +137,12 @@ class ModelBuilder {
     }
   }
 
-  void set_differentials(Variable& variable, const Value& value) {
-    variable.rate = graph_.constant(0);
+  void set_differentials(std::size_t index, const Value& value) {
+    Variable& variable = model_.variables[index];
+    right_sides_[index] = graph_.constant(0);
     for (const auto& [name, factor] : value.differentials) {
       if (name == "dt") {
-        variable.rate = factor;
+        right_sides_[index] = factor;
         continue;
       }
       std::vector<std::string>& noises = model_.noises;
@@ -245,9 +267,9 @@ class ModelBuilder {
     if (inside.plain == graph_.leaf(Op::time)) return value;
     if (inside.has_draw || value.has_draw)
       refuse_at(term.place, "misplaced-draw.past", {{"term", typed(term.place)}});
-    if (graph_[inside.plain].uses_state)
+    if (graph_[inside.plain].uses_state && !looks_back(statement, term.operands[0]))
       refuse_at(term.place, "state-dependent-lag", {{"term", typed(term.place)}});
-    value.plain = at_time(value.plain, inside.plain, term.place);
+    value.plain = delays_.at_time(value.plain, inside.plain, typed(term.place), term.place);
     return value;
   }
 
@@ -270,60 +292,6 @@ class ModelBuilder {
     refuse_at(term.place, "missing-multiplication", {{"hint", hint}});
   }
 
-  /// An expression with its time, its variables and its own lags all moved to `lookup_time`.
-  Expr at_time(Expr root, Expr lookup_time, const Place& place) {
-    const Expr time = graph_.leaf(Op::time);
-    return graph_.map({&root, 1}, [&](Expr expr, const Operands& operands) {
-      const Node node = graph_[expr];
-      if (node.op == Op::time) return lookup_time;
-      if (node.op == Op::variable) return past_value(node.index, lookup_time, place);
-      if (node.op != Op::past) return graph_.rebuild(expr, operands);
-      const Delay inner = model_.delays[node.index];
-      return past_value(inner.variable, graph_.substitute(inner.lookup_time, time, lookup_time),
-                        place);
-    })[0];
-  }
-
-  Expr past_value(std::size_t variable, Expr lookup_time, const Place& place) {
-    // Helpers that each look back at the next can double the delays at every line.
-    if (model_.delays.size() == kMostDelays)
-      refuse_at(place, "limit.expansion", {{"limit", double{kMostDelays}}});
-    const auto [entry, is_new] =
-        delay_indices_.try_emplace({variable, lookup_time}, model_.delays.size());
-    if (is_new) {
-      model_.delays.push_back(
-          {variable, lookup_time, constant_lag(lookup_time), typed(place), place});
-      if (const std::optional<Expr> lag = model_.delays.back().constant_lag) mark_lag(*lag);
-    }
-    return graph_.leaf(Op::past, entry->second);
-  }
-
-  /// The lag, if `lookup_time` is `t` plus terms that do not change. It is not computed as a
-  /// difference of times, which would round a short lag away on an axis of calendar years.
-  std::optional<Expr> constant_lag(Expr lookup_time) {
-    const Expr time = graph_.leaf(Op::time);
-    for (const Expr part : graph_.reachable({&lookup_time, 1})) {
-      const Node node = graph_[part];
-      const bool linear = node.op == Op::time || node.op == Op::negate ||
-                          (node.op >= Op::add && node.op <= Op::divide);
-      if (node.uses_time && !linear) return std::nullopt;
-    }
-    if (!graph_.is_constant(partial(graph_, lookup_time, time), 1)) return std::nullopt;
-    return graph_.make(Op::negate, graph_.substitute(lookup_time, time, graph_.constant(0)));
-  }
-
-  void mark_lag(Expr lag) {
-    const std::vector<Expr> parts = graph_.reachable({&lag, 1});
-    const auto parameter = std::find_if(
-        parts.begin(), parts.end(), [&](Expr part) { return graph_[part].op == Op::parameter; });
-    if (parameter == parts.end()) return;
-    const Node slope = graph_[partial(graph_, lag, *parameter)];
-    const Expr at_zero = graph_.substitute(lag, *parameter, graph_.constant(0));
-    if (slope.op == Op::constant && slope.value > 0 && graph_.is_constant(at_zero, 0)) {
-      model_.parameters[graph_[*parameter].index].is_lag = true;
-    }
-  }
-
   std::string_view text_;
   const std::vector<Statement>& statements_;
   const Vocabulary& vocabulary_;
@@ -332,11 +300,12 @@ class ModelBuilder {
   bool has_draws_ = false;
   Model model_;
   Graph& graph_;
+  DelayTable delays_;
   Names names_;
+  std::vector<Expr> right_sides_;  ///< Of each variable: its rate, or its next value.
   std::vector<Value> helper_values_;
   std::vector<Value> values_;  ///< Of the current statement's terms.
   std::vector<Equality> equalities_;
-  std::map<std::pair<std::size_t, Expr>, std::size_t> delay_indices_;
 };
 
 }  // namespace

@@ -69,7 +69,7 @@ Simulation read_simulation(const Setting& setting, const Field& scenario,
   Simulation simulation{
       {setting.problem, setting.is_stratonovich}, {}, options.replicates, options.seed};
   if (const Field step = scenario["analysis"]["step"]) {
-    refuse_if_discrete(*setting.problem.model, step, step.path());
+    refuse_unsupported(*setting.problem.model, {}, step.path(), step.path());
     simulation.step = step.positive_number();
   }
   refuse_impossible_start(simulation.problem);

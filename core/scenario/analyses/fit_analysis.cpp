@@ -237,7 +237,7 @@ class PerCapitaAnalysis final : public FitAnalysis {
       : FitAnalysis(read_fit_setting(scenario, Missing::is_estimated), scenario,
                     {"free", "alphas"}),
         exponents_(read_exponents(scenario["analysis"]["alphas"])) {
-    refuse_if_discrete(*setting().problem.model, scenario["analysis"]["method"], "per-capita");
+    refuse_unsupported(*setting().problem.model, {}, "per-capita", "analysis.method");
   }
 
   void write(Json& result, Warnings& warnings) override {
@@ -295,7 +295,7 @@ class DiffusionAnalysis final : public FitAnalysis {
                     {"free"}),
         problem_(make_problem(
             [&](std::size_t i) { return !setting().problem.model->parameters[i].initial_of; })) {
-    refuse_if_discrete(problem_.model(), scenario["analysis"]["method"], "diffusion");
+    refuse_unsupported(problem_.model(), {}, "diffusion", "analysis.method");
   }
 
   void write(Json& result, Warnings& warnings) override {

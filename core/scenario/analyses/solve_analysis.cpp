@@ -20,7 +20,8 @@ class SolveAnalysis final : public Analysis {
     if (options["tolerance"]) options_.tolerance = options["tolerance"].number_in({1e-14, 0.1});
     if (options["method"] || options["step"]) {
       const Field given_option = options[options["method"] ? "method" : "step"];
-      refuse_if_discrete(*setting().problem.model, given_option, given_option.path());
+      refuse_unsupported(*setting().problem.model, {Feature::state_lag}, given_option.path(),
+                         given_option.path());
       const std::size_t method = options["method"].choice({"euler", "heun", "rk3", "rk4"});
       options_.fixed_step = {static_cast<Method>(method), options["step"].positive_number()};
     }

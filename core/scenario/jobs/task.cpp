@@ -12,17 +12,18 @@ namespace {
 
 struct AnalysisType {
   std::string_view name;
+  Features supports;
   std::unique_ptr<Task> (*open)(const Field& scenario);
 };
 
 constexpr std::array<AnalysisType, 7> kAnalysisTypes = {{
-    {"solve", open_solve},
-    {"random", open_random},
-    {"fuzzy", open_fuzzy},
-    {"stability", open_stability},
-    {"noise", open_noise},
-    {"passage", open_passage},
-    {"fit", open_fit},
+    {"solve", {Feature::differences, Feature::state_lag}, open_solve},
+    {"random", {Feature::differences, Feature::state_lag}, open_random},
+    {"fuzzy", {Feature::differences, Feature::state_lag}, open_fuzzy},
+    {"stability", {Feature::differences}, open_stability},
+    {"noise", {Feature::differences}, open_noise},
+    {"passage", {Feature::differences}, open_passage},
+    {"fit", {Feature::differences, Feature::state_lag}, open_fit},
 }};
 
 const AnalysisType& type_of(const Json& scenario) {
@@ -125,6 +126,8 @@ void check_result_size(double numbers) {
 }
 
 std::string_view analysis_type(const Json& scenario) { return type_of(scenario).name; }
+
+Features supported_features(const Json& scenario) { return type_of(scenario).supports; }
 
 Json empty_result(std::string_view type) {
   Json result = object_with_room(24);

@@ -3,6 +3,7 @@
 #include <memory>
 #include <string_view>
 
+#include "core/model/features.hpp"
 #include "core/numerics/packet.hpp"
 #include "core/scenario/json/json.hpp"
 
@@ -34,6 +35,8 @@ void check_result_size(double numbers);
 
 /// The scenario's `analysis.type`, and a result that has only the keys that all results share.
 std::string_view analysis_type(const Json& scenario);
+/// What a model may have, for the scenario's analysis to take it.
+Features supported_features(const Json& scenario);
 Json empty_result(std::string_view type);
 
 /// For a piece whose result is a finished part of the answer.

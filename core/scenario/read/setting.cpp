@@ -6,6 +6,7 @@
 #include "core/messages/spelling.hpp"
 #include "core/model/built_ins.hpp"
 #include "core/model/syntax/characters.hpp"
+#include "core/scenario/jobs/task.hpp"
 #include "core/scenario/read/data.hpp"
 #include "core/scenario/read/recent_model.hpp"
 
@@ -84,6 +85,8 @@ std::size_t read_quantity(const Field& variable, const Model& model) {
 void read_model(const Field& scenario, Missing missing, Setting& setting) {
   setting.whole_model = recent_model(model_text(scenario["model"]), valued_names(scenario.json()));
   const Model& model = *setting.whole_model;
+  refuse_unsupported(model, supported_features(scenario.json()),
+                     std::string(analysis_type(scenario.json())), "analysis.type");
   setting.warnings = model.warnings;
   const bool built_in = find_named(kBuiltIns, scenario["model"].text()) != nullptr;
   Parameters parameters = read_parameters(scenario, model, built_in, missing, setting.warnings);
@@ -153,10 +156,6 @@ double step_time(const Problem& problem, double time, const Field& field) {
                   {{"path", field.path()}, {"t", time}, {"start", problem.start}});
   }
   return nearest;
-}
-
-void refuse_if_discrete(const Model& model, const Field& option, const std::string& analysis) {
-  if (model.is_discrete()) option.refuse("unsupported", {{"analysis", analysis}});
 }
 
 Setting read_setting(const Field& scenario, TimeIs time_is) {

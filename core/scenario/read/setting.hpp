@@ -46,8 +46,6 @@ NameSet valued_names(const Json& scenario);
 
 /// For a difference equation, refuses a time between steps. Returns the step's own time.
 double step_time(const Problem& problem, double time, const Field& field);
-/// Refuses a difference equation, for which an option or a method has no meaning.
-void refuse_if_discrete(const Model& model, const Field& option, const std::string& analysis);
 
 /// Checks `title`, `notes` and `view`, which never affect a result.
 void check_presentation(const Field& scenario);

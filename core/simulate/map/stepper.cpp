@@ -6,9 +6,7 @@ namespace {
 constexpr double kGreatestValue = 1e300;
 
 Program compile_step(const Model& model, std::size_t quantity) {
-  std::vector<Expr> outputs;
-  outputs.reserve(model.variables.size() + 1 + 2 * model.draws.size());
-  for (const Variable& variable : model.variables) outputs.push_back(variable.next.value_or(0));
+  std::vector<Expr> outputs = model.next_values();
   outputs.push_back(model.quantity(quantity));
   for (const Draw& draw : model.draws)
     outputs.insert(outputs.end(), draw.arguments.begin(), draw.arguments.end());
@@ -56,14 +54,14 @@ bool Stepper::evaluate(const Drawer& drawer) {
   *machine_.time() = trajectory_.span.start + elapsed;
   for (std::size_t i = 0; i < count_; ++i)
     *machine_.variable(i) = trajectory_.pieces[step() * count_ + i][0];
-  for (std::size_t j = 0; j < past_.size(); ++j) {
-    const double source = past_.lookup_time(j, elapsed, trajectory_);
-    if (!(std::abs(source - std::round(source)) <= 1e-9) || std::round(source) > elapsed) {
+  const auto present = [&](std::size_t i) { return *machine_.variable(i); };
+  past_.look_back(elapsed, trajectory_, present, [&](std::size_t j, double source) {
+    const bool is_step = std::abs(source - std::round(source)) <= 1e-9 && source < elapsed + 0.5;
+    if (!is_step && trajectory_.return_code == ReturnCode::finished)
       trajectory_.end_early(ReturnCode::negative_lag, elapsed, j, elapsed - source);
-      return false;
-    }
-    *machine_.past(j) = past_.value(j, std::round(source), trajectory_);
-  }
+    return *machine_.past(j) = is_step ? past_.value(j, std::round(source), trajectory_) : kNoValue;
+  });
+  if (trajectory_.return_code != ReturnCode::finished) return false;
   machine_.run();
   for (std::size_t k = 0; k < model_.draws.size(); ++k) {
     if (needs_run_[k]) machine_.run();

@@ -24,9 +24,8 @@ int generations(std::size_t lag_count) {
 
 BreakpointSources::BreakpointSources(const Model& model) {
   Graph graph = model.graph;
-  std::vector<Expr> rates;
+  std::vector<Expr> rates = model.rates();
   std::vector<Expr> histories;
-  for (const Variable& variable : model.variables) rates.push_back(variable.rate);
   rate_turning_points = turning_points_in(graph, rates);
   for (const Delay& delay : model.delays) {
     if (const auto& history = model.variables[delay.variable].history) {
@@ -35,6 +34,7 @@ BreakpointSources::BreakpointSources(const Model& model) {
     crossings.emplace_back();
     if (delay.constant_lag) continue;
     rates.push_back(delay.lookup_time);
+    if (model.reads_state(delay)) continue;
     const Expr origin = graph.leaf(Op::parameter, model.parameters.size());
     crossings.back().emplace(graph, graph.make(Op::less, delay.lookup_time, origin));
   }
@@ -47,6 +47,8 @@ void Breakpoints::begin(Trajectory& trajectory, const Past& past) {
   const TimeSpan span = trajectory.span;
   const int returns = generations(past.size());
   heap_.clear();
+  if (past.reads_state()) kinks_.begin(past.size(), span);
+  history_searched_ = 0;
   const auto add_jumps = [&](std::vector<Switch>& switches, TimeSpan window, int returns_left) {
     for (Switch& source : switches) {
       for (const double time : source.jumps(trajectory.parameters, window, span)) {
@@ -86,6 +88,22 @@ void Breakpoints::pass(double elapsed, Trajectory& trajectory, const Past& past)
   next_ = inside ? heap_.front().elapsed : end;
 }
 
+void Breakpoints::search_history(double elapsed, const Trajectory& trajectory) {
+  if (!(elapsed < history_searched_) || std::isinf(2 * elapsed)) return;
+  const TimeSpan span = trajectory.span;
+  // Twice as far as is asked, so that a look-up that keeps receding needs few searches.
+  const TimeSpan window = {span.start + 2 * elapsed, span.start + history_searched_};
+  history_searched_ = 2 * elapsed;
+  const auto add_kinks = [&](std::vector<Switch>& switches, int returns_left) {
+    for (Switch& source : switches) {
+      for (const double time : source.jumps(trajectory.parameters, window, span))
+        kinks_.add(time - span.start, returns_left);
+    }
+  };
+  add_kinks(sources_->history_switches, generations(sources_->crossings.size()));
+  add_kinks(sources_->history_turning_points, 1);
+}
+
 void Breakpoints::add(double elapsed, int returns_left) {
   heap_.push_back({elapsed, returns_left});
   std::push_heap(heap_.begin(), heap_.end());
@@ -97,7 +115,9 @@ void Breakpoints::add_returns(const Breakpoint& origin, double after, Trajectory
   const auto add_return = [&](double elapsed) {
     if (elapsed > after && elapsed < span.length()) add(elapsed, origin.returns_left - 1);
   };
+  if (past.reads_state()) kinks_.add(origin.elapsed, origin.returns_left);
   for (std::size_t j = 0; j < past.size(); ++j) {
+    if (past.reads_state(j)) continue;
     std::optional<Switch>& crossing = sources_->crossings[j];
     if (!crossing) {
       add_return(origin.elapsed + past.constant_lag(j).value_or(0));
@@ -122,7 +142,7 @@ double Breakpoints::earliest_lookup(const Trajectory& trajectory, const Past& pa
       earliest = std::min(earliest, span.start - *lag);
       continue;
     }
-    for (int i = 0; i < slices; ++i) {
+    for (int i = 0; i < slices && !past.reads_state(j); ++i) {
       const double from = span.start + span.length() * i / slices;
       earliest =
           std::fmin(earliest, moments.value_at({from, from + span.length() / slices}, j).low);

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/simulate/past.hpp"
+#include "core/simulate/ode/kinks.hpp"
 #include "core/simulate/switches.hpp"
 
 namespace poplab {
@@ -17,7 +17,8 @@ struct BreakpointSources {
   std::vector<Switch> rate_turning_points;
   std::vector<Switch> history_switches;
   std::vector<Switch> history_turning_points;
-  /// For each delay whose lag varies: whether it looks up a time before one more parameter.
+  /// For each delay whose lag varies with the time alone: whether it looks up a time before one
+  /// more parameter.
   std::vector<std::optional<Switch>> crossings;
 };
 
@@ -33,6 +34,12 @@ class Breakpoints {
   [[nodiscard]] double next() const { return next_; }
   /// Passes every breakpoint up to `elapsed`, and those too close to tell from it.
   void pass(double elapsed, Trajectory& trajectory, const Past& past);
+  void add(double elapsed, int returns_left);
+
+  /// Those that were passed, if any lag depends on the state.
+  Kinks& kinks() { return kinks_; }
+  /// Makes sure that the kinks have those of the history as far back as `elapsed`.
+  void search_history(double elapsed, const Trajectory& trajectory);
 
  private:
   struct Breakpoint {
@@ -43,7 +50,6 @@ class Breakpoints {
     }  // earliest on top
   };
 
-  void add(double elapsed, int returns_left);
   void add_returns(const Breakpoint& origin, double after, Trajectory& trajectory,
                    const Past& past);
   [[nodiscard]] double earliest_lookup(const Trajectory& trajectory, const Past& past) const;
@@ -51,7 +57,9 @@ class Breakpoints {
   BreakpointSources* sources_;
   const PastPrograms* programs_;
   std::vector<Breakpoint> heap_;
+  Kinks kinks_;
   double next_ = 0;
+  double history_searched_ = 0;  ///< The elapsed time from which the kinks are complete.
 };
 
 }  // namespace poplab

@@ -15,10 +15,9 @@ bool is_threshold(const Node& node) {
 }  // namespace
 
 Dynamics::Dynamics(const Model& model, Form form)
-    : model_(model), form_(form), graph_(model.graph) {
+    : model_(model), form_(form), graph_(model.graph), expressions_(model.rates()) {
   std::vector<std::optional<Expr>> per_capita;
   for (std::size_t i = 0; i < model.variables.size(); ++i) {
-    expressions_.push_back(model.variables[i].rate);
     per_capita.push_back(cancel_factor(graph_, expressions_[i], Model::variable_leaf(i)));
     factors_.push_back(per_capita[i].has_value());
   }
@@ -46,10 +45,7 @@ void Dynamics::prepare_levels() {
 
 Machine<1>& Dynamics::sliding_rates() {
   if (sliding_rates_) return *sliding_rates_;
-  std::vector<Expr> typed;
-  typed.reserve(model_.variables.size());
-  for (const Variable& variable : model_.variables) typed.push_back(variable.rate);
-  const std::vector<Expr> sliding = with_sliding(graph_, typed, levels_);
+  const std::vector<Expr> sliding = with_sliding(graph_, model_.rates(), levels_);
   sliding_program_ = compile(graph_, sliding, model_.variables.size(), model_.delays.size());
   return sliding_rates_.emplace(sliding_program_);
 }

@@ -21,13 +21,6 @@ constexpr std::array<Tableau, 4> kTableaus = {{
     {4, {0, 0.5, 0.5, 1}, {1.0 / 6, 2.0 / 6, 2.0 / 6, 1.0 / 6}},
 }};
 
-Program compile_rates(const Model& model) {
-  std::vector<Expr> rates;
-  rates.reserve(model.variables.size());
-  for (const Variable& variable : model.variables) rates.push_back(variable.rate);
-  return compile(model, rates);
-}
-
 class Stepper {
  public:
   Stepper(const Model& model, FixedStep scheme)
@@ -35,7 +28,7 @@ class Stepper {
         step_(scheme.step),
         past_programs_(model),
         past_(past_programs_),
-        program_(compile_rates(model)),
+        program_(compile(model, model.rates())),
         rates_(program_) {}
 
   Trajectory run(std::span<const double> parameters, TimeSpan span) {
@@ -96,8 +89,10 @@ class Stepper {
     // Past values are read from just inside the step: a history may jump at one of its ends.
     const double margin = std::min(time_resolution(elapsed, trajectory_.span), step_ / 2);
     const double inside = std::clamp(elapsed, elapsed_ + margin, elapsed_ + step_ - margin);
-    for (std::size_t j = 0; j < past_.size(); ++j)
-      *rates_.past(j) = past_value(j, inside, state, fraction);
+    const auto present = [&](std::size_t i) { return state[i]; };
+    past_.look_back(inside, trajectory_, present, [&](std::size_t j, double source) {
+      return *rates_.past(j) = past_value(j, source, inside, state, fraction);
+    });
     rates_.value_at(trajectory_.span.start + elapsed);
     ++trajectory_.evaluations;
     std::vector<double> rates(state.size());
@@ -105,11 +100,12 @@ class Stepper {
     return rates;
   }
 
-  double past_value(std::size_t delay, double elapsed, const std::vector<double>& state,
-                    double fraction) {
+  double past_value(std::size_t delay, double source, double elapsed,
+                    const std::vector<double>& state, double fraction) {
     const std::size_t variable = past_.variable(delay);
-    const double source = past_.lookup_time(delay, elapsed, trajectory_);
-    if (source > elapsed && elapsed <= trajectory_.span.length()) {
+    // A lag from the state has the method's error, which is not known. A step is its natural size.
+    const double allowance = past_.reads_state(delay) ? step_ : 0;
+    if (source > elapsed + allowance && elapsed <= trajectory_.span.length()) {
       trajectory_.end_early(ReturnCode::negative_lag, elapsed, delay, elapsed - source);
     }
     if (source >= elapsed) return state[variable];

@@ -1,9 +1,8 @@
 #include "core/simulate/ode/integrator.hpp"
 
 #include <limits>
-#include <utility>
 
-#include "core/model/machine/vector_math.hpp"
+#include "core/model/symbolic/inexact.hpp"
 
 namespace poplab {
 namespace {
@@ -13,36 +12,25 @@ constexpr double kTiniest = 1e-300;
 constexpr double kHugest = 1e300;
 /// A population this far below its peak is cheaper and safer to follow in logarithms.
 constexpr double kVanishing = 1e-10;
-constexpr double kEscapeHaste = 1e9;
-constexpr int kStiffSteps = 20;
 /// A step longer than a lag must be repeated until it settles, at the cost of some eight plain
 /// steps. Up to this many lags it is quicker to keep within them.
 constexpr double kMostLagsInSpan = 300;
-constexpr int kAttemptsBetweenChecks = 1000;
-
-/// x^(-1/5) to within a few per cent, read off the exponent: enough to size a step, and much
-/// cheaper than `pow`.
-double inverse_fifth_root(double x) { return from_bits(bits_of(1.0) / 5 * 6 - bits_of(x) / 5); }
-
-/// Of two positive numbers. V8 branches on a comparison of doubles, but not on one of integers.
-double lesser(double a, double b) { return from_bits(std::min(bits_of(a), bits_of(b))); }
 
 }  // namespace
 
 Integrator::Integrator(BreakpointSources& sources, const PastPrograms& programs, double tolerance)
-    : past_(programs),
+    : tolerance_(tolerance),
+      past_(programs),
       breakpoints_(sources, programs),
-      tolerance_(tolerance),
-      count_(programs.model.variables.size()),
-      now_(count_),
-      sources_(past_.size()),
-      trial_(count_) {}
+      now_(programs.model.variables.size()),
+      trial_(now_.size()),
+      sources_(past_.size()) {}
 
 void Integrator::begin(Dynamics& dynamics, std::span<const double> parameters, TimeSpan span) {
   dynamics_ = &dynamics;
   past_.begin(trajectory_, parameters, span);
   if (dynamics.form() == Form::logarithmic) trajectory_.logarithmic = dynamics.factors();
-  for (std::size_t i = 0; i < count_; ++i) {
+  for (std::size_t i = 0; i < now_.size(); ++i) {
     const bool is_logarithm = trajectory_.is_logarithmic(i);
     const double value = is_logarithm ? 0 : trajectory_.initial[i];
     now_[i] = {.value = value,
@@ -51,21 +39,23 @@ void Integrator::begin(Dynamics& dynamics, std::span<const double> parameters, T
                .is_logarithm = is_logarithm,
                .has_logarithm = dynamics.form() == Form::plain && dynamics.factors()[i]};
   }
-  longest_step_ = kInfinity;
+  double longest_step = kInfinity;
   for (std::size_t j = 0; j < past_.size(); ++j)
-    longest_step_ = std::min(longest_step_, past_.constant_lag(j).value_or(0));
-  if (longest_step_ * kMostLagsInSpan < span.length()) longest_step_ = kInfinity;
+    longest_step = std::min(longest_step, past_.constant_lag(j).value_or(0));
+  if (longest_step * kMostLagsInSpan < span.length()) longest_step = kInfinity;
+  steps_.begin(span, longest_step);
+  iteration_ = {};
+  stiffness_ = {};
+  progress_.begin();
   future_.reset();
-  elapsed_ = checkpoint_ = 0;
-  patience_ = kStiffSteps;
-  repeats_ = stiff_steps_ = attempts_ = rejections_ = 0;
-  published_ = just_rejected_ = forgiving_ = false;
+  knows_slopes_ = forgiving_ = false;
   running_ = trajectory_.return_code == ReturnCode::finished && span.length() > 0 && !now_.empty();
   if (!running_) return;
   take_levels();
   breakpoints_.begin(trajectory_, past_);
-  enter_stretch();
+  steps_.enter_stretch(breakpoints_.next());
   plan(span.length() / 16);
+  if (past_.reads_state()) anchor_lookups();
 }
 
 void Integrator::release_if_large() {
@@ -75,10 +65,10 @@ void Integrator::release_if_large() {
 
 void Integrator::check_slopes() {
   knows_slopes_ = true;
-  double wanted = wanted_step_;
-  for (std::size_t i = 0; i < count_; ++i) {
+  double wanted = steps_.wanted();
+  for (std::size_t i = 0; i < now_.size(); ++i) {
     if (!std::isfinite(now_[i].slope) || !std::isfinite(now_[i].value)) {
-      const bool at_zero = now_[i].value == 0 && dynamics_->factors()[i] && elapsed_ == 0;
+      const bool at_zero = now_[i].value == 0 && dynamics_->factors()[i] && elapsed() == 0;
       end(at_zero && dynamics_->form() == Form::plain ? ReturnCode::vanishing
                                                       : ReturnCode::undefined,
           i);
@@ -88,60 +78,38 @@ void Integrator::check_slopes() {
     if (size > 0 && now_[i].slope != 0)
       wanted = std::min(wanted, 0.05 * size / std::abs(now_[i].slope));
   }
-  if (elapsed_ == 0 && attempts_ == 0) plan(wanted);
+  if (elapsed() == 0 && progress_.attempts() == 0) plan(wanted);
 }
 
-double Integrator::past_value(std::size_t delay, double elapsed, double present) {
-  const double source = sources_[delay] = past_.lookup_time(delay, elapsed, trajectory_);
-  if (source > elapsed && !future_) future_ = {delay, elapsed, elapsed - source};
-  if (!(source < elapsed))
-    return std::isnan(source) ? source : natural(past_.variable(delay), present);
-  overlaps_ |= source > earliest_overlap_;
-  return past_.value(delay, source, trajectory_);
-}
-
-double Integrator::natural(std::size_t variable, double stored) const {
-  return now_[variable].is_logarithm ? trajectory_.initial[variable] * std::exp(stored) : stored;
-}
-
-double Integrator::publish_trial() {
-  double change = published_ ? 0 : kInfinity;
-  if (!published_) {
-    trajectory_.knots.push_back(elapsed_ + step_);
-    trajectory_.pieces.resize(trajectory_.pieces.size() + count_);
-    published_ = true;
-  }
-  Quartic* pieces = &trajectory_.pieces[trajectory_.pieces.size() - count_];
-  for (std::size_t i = 0; i < count_; ++i) {
-    for (const double fraction : {0.5, 1.0}) {
-      const double moved = value_of(trial_[i].piece, fraction) - value_of(pieces[i], fraction);
-      const double ratio = std::abs(moved) / error_scale(i, trial_[i].end_value);
-      if (!(ratio <= change)) change = ratio;
+void Integrator::look_back(double elapsed, const double* stored, double* values,
+                           std::size_t stride) {
+  const auto present = [&](std::size_t i) {
+    return natural_value(trajectory_, i, stored[i * stride]);
+  };
+  past_.look_back(elapsed, trajectory_, present, [&](std::size_t j, double source) {
+    sources_[j] = source;
+    if (past_.reads_state(j)) {
+      // A stage may stray anywhere, so the sign of such a lag is judged on the finished step.
+      source = breakpoints_.kinks().confine(j, source);
+    } else if (source > elapsed && !future_) {
+      future_ = {j, elapsed, elapsed - source};
     }
-    pieces[i] = trial_[i].piece;
-  }
-  return change;
-}
-
-void Integrator::withdraw_trial() {
-  if (!published_) return;
-  trajectory_.knots.pop_back();
-  trajectory_.pieces.resize(trajectory_.pieces.size() - count_);
-  published_ = false;
+    if (!(source < elapsed))
+      return values[j * stride] = std::isnan(source) ? source : present(past_.variable(j));
+    iteration_.note_lookup(source);
+    return values[j * stride] = past_.value(j, source, trajectory_);
+  });
 }
 
 /// Returns whether the trial is fit to be judged.
 bool Integrator::settle() {
-  const double change = publish_trial();
-  if (!(change <= 0.05)) {
-    const bool converging = repeats_ == 0 || change < 0.7 * last_change_;
-    last_change_ = change;
-    if (converging && ++repeats_ < kMostRepeats) return false;
-    // Feedback that a step cannot outrun limits it just as a fast rate of return does.
-    note_stiffness(true);
-    if (!(change <= 1)) return give_up_step(), false;
-  }
-  return true;
+  using Verdict = DelayIteration::Verdict;
+  const Verdict verdict = iteration_.judge(publish_trial());
+  if (verdict == Verdict::settled || verdict == Verdict::repeat) return verdict == Verdict::settled;
+  // Feedback that a step cannot outrun limits it just as a fast rate of return does.
+  stiffness_.note(true, steps_);
+  if (verdict == Verdict::diverged) give_up_step();
+  return verdict == Verdict::near;
 }
 
 [[gnu::always_inline]] inline double Integrator::worst_error() const {
@@ -157,34 +125,35 @@ bool Integrator::settle() {
 void Integrator::judge() {
   if (!levels_.empty() && meets_level()) return;
   double error = worst_error();
-  if (error > 1 && error < kInfinity && !escaping(kEscapeHaste)) {
+  if (error > 1 && error < kInfinity &&
+      !escaping_variable(now_, trajectory_, elapsed(), kEscapeHaste)) {
     forgive_rounding();
     error = worst_error();
   }
-  const double factor = 0.85 * inverse_fifth_root(error);
+  if (past_.reads_state() && error < kInfinity && !future_ && !follows_lookups(error <= 1)) return;
+  const double factor = StepControl::factor_for(error);
   if (error > 1 || future_) return reject(std::clamp(factor, 0.2, 0.9));
-  // An error that passes through 0 invites a step that would fail, so the last advice counts too.
-  const double advice = std::exchange(last_advice_, step_ * factor);
-  accept(lesser(lesser(last_advice_, advice), just_rejected_ ? step_ : 5 * step_));
+  accept(steps_.advise(factor));
 }
 
 /// With a purely relative tolerance, a rate that is the small difference of large terms would be
 /// asked for digits that it does not have.
 [[gnu::noinline]] void Integrator::forgive_rounding() {
   // This is slow, and a step that is merely too long passes at its second try.
-  if (!just_rejected_ && !forgiving_ && !is_stiff() && rejections_ % 16 != 15) return;
+  if (!steps_.just_rejected() && !forgiving_ && !is_stiff() && progress_.rejections() % 16 != 15)
+    return;
   forgiving_ = false;
   Machine<1> plain(dynamics_->rates());
-  for (std::size_t i = 0; i < count_; ++i) *plain.variable(i) = now_[i].value;
+  for (std::size_t i = 0; i < now_.size(); ++i) *plain.variable(i) = now_[i].value;
   load_time_and_past(plain, 0);
   Machine<1, Inexact> rates(dynamics_->rates());
   const auto rounded = [](double value) { return Inexact(value, kEpsilon * std::abs(value)); };
   rates.set_parameters(trajectory_.parameters);
-  for (std::size_t i = 0; i < count_; ++i) *rates.variable(i) = rounded(now_[i].value);
+  for (std::size_t i = 0; i < now_.size(); ++i) *rates.variable(i) = rounded(now_[i].value);
   for (std::size_t j = 0; j < past_.size(); ++j) *rates.past(j) = rounded(*plain.past(j));
   rates.value_at(rounded(*plain.time()));
-  for (std::size_t i = 0; i < count_; ++i) {
-    const double noise = 4 * step_ * rates.output(i)->error * trial_[i].damping;
+  for (std::size_t i = 0; i < now_.size(); ++i) {
+    const double noise = 4 * step() * rates.output(i)->error * trial_[i].damping;
     if (!std::isfinite(noise)) continue;
     forgiving_ |= noise > trial_[i].error_scale / 10;
     trial_[i].error_scale += noise;
@@ -204,43 +173,39 @@ void Integrator::give_up_step() {
 }
 
 [[gnu::always_inline]] inline void Integrator::accept(double next_step) {
-  withdraw_trial();
-  const bool lands = step_ >= breakpoints_.next() - elapsed_;
-  if (exaggerates_ && (lands || step_ > 0.99 * longest_step_)) exaggerate();
-  elapsed_ = lands ? breakpoints_.next() : elapsed_ + step_;
+  iteration_.withdraw(trajectory_);
+  const bool lands = steps_.lands();
+  if (exaggerates_ && steps_.is_cut_short()) exaggerate();
+  steps_.advance();
   trajectory_.make_room();
-  trajectory_.knots.push_back(elapsed_);
-  for (std::size_t i = 0; i < count_; ++i) {
+  trajectory_.knots.push_back(elapsed());
+  for (std::size_t i = 0; i < now_.size(); ++i) {
     trajectory_.pieces.push_back(trial_[i].piece);
     now_[i].value = trial_[i].end_value;
     now_[i].slope = trial_[i].end_slope;
   }
-  just_rejected_ = false;
-  if (elapsed_ >= trajectory_.span.length()) {
+  if (elapsed() >= trajectory_.span.length()) {
     running_ = false;
     return;
   }
   check_sizes();
-  if (lands) {
-    breakpoints_.pass(elapsed_, trajectory_, past_);
-    enter_stretch();
-  }
+  if (lands) pass_breakpoints();
   // A step cut short by a breakpoint says nothing against the longer one that was wanted.
-  plan(lands && next_step >= step_ ? std::max(wanted_step_, next_step) : next_step);
+  plan(lands && next_step >= step() ? std::max(steps_.wanted(), next_step) : next_step);
   count_attempt();
 }
 
 [[gnu::noinline]] void Integrator::reject(double shrink) {
-  withdraw_trial();
+  iteration_.withdraw(trajectory_);
   if (future_) {
     trajectory_.end_early(ReturnCode::negative_lag, future_->elapsed, future_->delay, future_->lag);
     running_ = false;
     return;
   }
-  ++rejections_;
-  if (wanted_step_ <= shortest_step()) return handle_collapse();
-  just_rejected_ = true;
-  replan(step_ * shrink);
+  progress_.count_rejection();
+  if (steps_.wanted() <= steps_.shortest()) return handle_collapse();
+  steps_.note_rejection();
+  replan(step() * shrink);
 }
 
 void Integrator::replan(double wanted) {
@@ -248,35 +213,21 @@ void Integrator::replan(double wanted) {
   count_attempt();
 }
 
-double Integrator::shortest_step() const {
-  return std::max(8 * kEpsilon * elapsed_, 1e-30 * trajectory_.span.length()) +
-         std::numeric_limits<double>::denorm_min();
-}
-
 [[gnu::always_inline]] inline void Integrator::plan(double wanted) {
-  wanted_step_ = std::max(std::min(wanted, longest_step_), shortest_step());
-  const double room = breakpoints_.next() - elapsed_;
-  // The sum is rounded first, so that the step is exactly the distance between two knots.
-  step_ = wanted_step_ * 1.05 >= room ? room : (elapsed_ + wanted_step_) - elapsed_;
-  if (step_ < room) wanted_step_ = lesser(wanted_step_, step_);
-  earliest_overlap_ = elapsed_ + 1e-9 * step_;
-  overlaps_ = false;
-  repeats_ = 0;
+  steps_.plan(wanted);
+  iteration_.begin_step(elapsed(), step());
 }
 
-[[gnu::noinline]] void Integrator::enter_stretch() {
-  const double next = breakpoints_.next();
-  const double middle = elapsed_ + (next - elapsed_) / 2;
-  earliest_ = std::min(elapsed_ + time_resolution(elapsed_, trajectory_.span), middle);
-  latest_ = std::max(next - time_resolution(next, trajectory_.span), middle);
+[[gnu::noinline]] void Integrator::pass_breakpoints() {
+  breakpoints_.pass(elapsed(), trajectory_, past_);
+  steps_.enter_stretch(breakpoints_.next());
   knows_slopes_ = false;
-  last_advice_ = kInfinity;
 }
 
 [[gnu::always_inline]] inline void Integrator::check_sizes() {
   double largest = 0;
-  for (std::size_t i = 0; i < count_; ++i) {
-    const double size = std::abs(natural(i, now_[i].value));
+  for (std::size_t i = 0; i < now_.size(); ++i) {
+    const double size = std::abs(natural(i));
     now_[i].peak = std::max(now_[i].peak, size);
     largest = std::max(largest, size);
     if (size > kHugest) return end(ReturnCode::overflow, i);
@@ -284,10 +235,10 @@ double Integrator::shortest_step() const {
       return end(ReturnCode::vanishing, i);
   }
   if (trajectory_.pieces.size() >= kMostSteps) return end(ReturnCode::step_limit, 0);
-  if (count_ == 1) return;
+  if (now_.size() == 1) return;
   // Down a chain of stages that start empty the k-th rises like t^k, whose relative error no
   // shorter step improves. Its first, negligible, values need not be right.
-  for (std::size_t i = 0; i < count_; ++i) {
+  for (std::size_t i = 0; i < now_.size(); ++i) {
     const bool rising_from_zero =
         trajectory_.initial[i] == 0 && std::abs(now_[i].value) == now_[i].peak;
     now_[i].floor = kTiniest + (rising_from_zero ? 1e-40 * largest : 0);
@@ -296,65 +247,32 @@ double Integrator::shortest_step() const {
 
 [[gnu::always_inline]] inline void Integrator::count_attempt() {
   if (!running_) return;
-  if (static_cast<std::size_t>(++attempts_) > most_attempts_) return end(ReturnCode::step_limit, 0);
-  if (attempts_ % kAttemptsBetweenChecks == 0) check_progress();
+  if (!progress_.count_attempt()) return end(ReturnCode::step_limit, 0);
+  if (progress_.is_check_due()) check_progress();
 }
 
-/// Ends a solution that chatters: many steps fail, and those that pass will never reach the end.
 [[gnu::noinline]] void Integrator::check_progress() {
-  const double pace = (elapsed_ - checkpoint_) / kAttemptsBetweenChecks;
-  const double steps_to_go = (trajectory_.span.length() - elapsed_) / pace;
-  // Where the layered form is still to be tried, there is no reason to be patient.
+  const bool is_escaping = escaping_variable(now_, trajectory_, elapsed(), 1e3).has_value();
   const bool has_cure = dynamics_->has_thresholds() && dynamics_->form() != Form::layered;
-  const double hopeless = has_cure ? 10.0 * kAttemptsBetweenChecks : 10.0 * kMostSteps;
-  const bool speeding_up = elapsed_ > 2 * checkpoint_ || escaping(1e3);
-  if (rejections_ > kAttemptsBetweenChecks / 5 && !speeding_up && steps_to_go > hopeless) {
+  if (progress_.is_chattering(elapsed(), trajectory_.span.length(), is_escaping, has_cure))
     end(ReturnCode::stalled, 0);
-  }
-  checkpoint_ = elapsed_;
-  rejections_ = 0;
 }
 
-/// A variable at its peak that grows by its own size in this share of the elapsed time, or faster.
-[[gnu::noinline]] std::optional<std::size_t> Integrator::escaping(double haste) const {
-  for (std::size_t i = 0; i < count_; ++i) {
-    const double growth_rate = now_[i].is_logarithm ? now_[i].slope : now_[i].slope / now_[i].value;
-    if (!(growth_rate * elapsed_ > haste) || std::abs(natural(i, now_[i].value)) < now_[i].peak)
-      continue;
-    // One that has only just left 0 grows as fast, relatively, but was not there a moment ago.
-    std::size_t cursor = 0;
-    if (trajectory_.value(i, elapsed_ * (1 - 1e-6), cursor) != 0) return i;
-  }
-  return std::nullopt;
-}
-
-/// No step is short enough: the solution escapes, leaves its equation's domain, or meets a jump
-/// in its rate that only the state reveals.
 void Integrator::handle_collapse() {
-  if (const auto variable = escaping(kEscapeHaste)) return end(ReturnCode::blow_up, *variable);
-  for (std::size_t i = 0; i < count_; ++i) {
-    const Trial& trial = trial_[i];
-    if (!std::isfinite(trial.end_value + trial.end_slope)) {
-      if (land_on_zero()) return;
-      const bool huge =
-          std::max(std::abs(natural(i, now_[i].value)), std::abs(now_[i].slope)) > 1e280;
-      return end(huge ? ReturnCode::overflow : ReturnCode::undefined, i);
-    }
-    const bool negligible =
-        trial.error <= std::max(trial.error_scale, tolerance_ * now_[i].peak) ||
-        (trajectory_.initial[i] == 0 && std::abs(trial.end_value) > now_[i].peak);
-    if (!negligible) return end(ReturnCode::stalled, i);
-  }
-  accept(2 * step_);
+  const auto failure = diagnose_collapse(now_, trial_, trajectory_, elapsed(), tolerance_);
+  if (!failure) return accept(2 * step());
+  const bool left_domain =
+      failure->why == ReturnCode::undefined || failure->why == ReturnCode::overflow;
+  if (!left_domain || !land_on_zero()) end(failure->why, failure->variable);
 }
 
 /// `N' = -sqrt(N)` reaches 0 in a finite time and stays there, but a step past 0 is undefined.
 bool Integrator::land_on_zero() {
   bool landed = false;
-  for (std::size_t i = 0; i < count_; ++i) {
+  for (std::size_t i = 0; i < now_.size(); ++i) {
     const bool arriving = now_[i].value != 0 && !now_[i].is_logarithm &&
                           std::abs(now_[i].value) < tolerance_ * now_[i].peak &&
-                          -now_[i].slope / now_[i].value * step_ > 1e-3;
+                          -now_[i].slope / now_[i].value * step() > 1e-3;
     if (arriving) now_[i].value = 0;
     landed |= arriving;
   }
@@ -366,8 +284,8 @@ bool Integrator::land_on_zero() {
   // The time of a singularity is known only to the tolerance, and the last values before it not at
   // all.
   const bool singular = why == ReturnCode::blow_up || why == ReturnCode::stalled;
-  const double margin = singular ? std::min(100 * tolerance_, 1e-3) * elapsed_ : 0;
-  trajectory_.end_early(why, elapsed_ - margin, variable, natural(variable, now_[variable].value));
+  const double margin = singular ? std::min(100 * tolerance_, 1e-3) * elapsed() : 0;
+  trajectory_.end_early(why, elapsed() - margin, variable, natural(variable));
   running_ = false;
 }
 

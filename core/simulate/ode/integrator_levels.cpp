@@ -18,21 +18,21 @@ bool Integrator::meets_level() {
   if (future_) return false;
   for (std::size_t k = 0; k < levels_.size(); ++k) {
     const std::size_t i = dynamics_->levels()[k].variable;
-    const double value = natural(i, now_[i].value);
+    const double value = natural(i);
     const double gap = levels_[k] - value;
     if (gap == 0 && dynamics_->form() == Form::sliding) continue;
     const double wait = gap / (now_[i].is_logarithm ? now_[i].slope * value : now_[i].slope);
-    const double gap_after = levels_[k] - natural(i, trial_[i].end_value);
-    const bool is_due = wait >= 0 && wait <= step_;
+    const double gap_after = levels_[k] - natural_value(trajectory_, i, trial_[i].end_value);
+    const bool is_due = wait >= 0 && wait <= step();
     const bool passes = gap > 0 ? gap_after <= 0 : gap < 0 && gap_after >= 0;
-    if (!(is_due || (passes && step_ > 4 * shortest_step())) || !holds(k)) continue;
-    withdraw_trial();
+    if (!(is_due || (passes && step() > 4 * steps_.shortest())) || !holds(k)) continue;
+    iteration_.withdraw(trajectory_);
     if (dynamics_->form() != Form::sliding) {
       end(ReturnCode::held, i);
     } else if (is_due) {
       approach(k, wait);
     } else {
-      replan(step_ / 2);
+      replan(step() / 2);
     }
     return true;
   }
@@ -43,11 +43,10 @@ bool Integrator::holds(std::size_t level) {
   const std::size_t variable = dynamics_->levels()[level].variable;
   Machine<1>& rates = dynamics_->sliding_rates();
   rates.set_parameters(trajectory_.parameters);
-  for (std::size_t i = 0; i < count_; ++i) *rates.variable(i) = natural(i, now_[i].value);
+  for (std::size_t i = 0; i < now_.size(); ++i) *rates.variable(i) = now_[i].value;
+  load_time_and_past(rates, 0);
+  for (std::size_t i = 0; i < now_.size(); ++i) *rates.variable(i) = natural(i);
   *rates.variable(variable) = levels_[level];
-  *rates.time() = trajectory_.span.start + elapsed_at(0);
-  for (std::size_t j = 0; j < past_.size(); ++j)
-    *rates.past(j) = past_value(j, elapsed_at(0), now_[past_.variable(j)].value);
   rates.run();
   return *rates.output(variable) == 0;
 }
@@ -56,15 +55,15 @@ bool Integrator::holds(std::size_t level) {
 void Integrator::approach(std::size_t level, double wait) {
   ComponentState& now = now_[dynamics_->levels()[level].variable];
   const double value = levels_[level];
-  const bool has_arrived = wait <= std::max(1e-3 * tolerance_ * elapsed_, 4 * shortest_step()) ||
+  const bool has_arrived = wait <= std::max(1e-3 * tolerance_ * elapsed(), 4 * steps_.shortest()) ||
                            std::abs(value - now.value) <= 1e-13 * std::abs(value) + 1e-200;
   if (has_arrived) {
     now.value = value;
     knows_slopes_ = false;
-    last_advice_ = kInfinity;
-    rejections_ = 0;  // what it took to get here was no chatter
+    steps_.forget_advice();
+    progress_.forget_rejections();  // what it took to get here was no chatter
   }
-  replan(has_arrived ? std::max(step_, 1e-3 * elapsed_) : 0.9 * wait);
+  replan(has_arrived ? std::max(step(), 1e-3 * elapsed()) : 0.9 * wait);
 }
 
 }  // namespace poplab

@@ -52,6 +52,22 @@ class Radau {
     integrator_.count_evaluations(1);
   }
 
+  /// With lags from the state, also how each variable moves each past value by moving its look-up.
+  void evaluate_jacobian(double fraction) {
+    evaluate(jacobian_, fraction);
+    if (!integrator_.has_state_lags()) return;
+    const std::size_t delays = integrator_.delay_count();
+    lookup_slopes_.resize(count_ * delays);
+    for (std::size_t k = 0; k < count_; ++k) {
+      for (std::size_t i = 0; i < count_; ++i) *rates_.variable(i) = *jacobian_.variable(i);
+      const double nudge = std::max(scales_[k], 1e-8 * std::abs(*rates_.variable(k)));
+      *rates_.variable(k) += nudge;
+      integrator_.load_time_and_past(rates_, fraction);
+      for (std::size_t j = 0; j < delays; ++j)
+        lookup_slopes_[k * delays + j] = (*rates_.past(j) - *jacobian_.past(j)) / nudge;
+    }
+  }
+
   /// The step times the rate, less the polynomial's slope.
   Vector defect(double fraction) {
     evaluate(rates_, fraction);
@@ -84,6 +100,8 @@ class Radau {
       const double chain =
           integrator_.trajectory().is_logarithmic(variable) ? *jacobian_.past(j) : 1;
       add_column(count_ + j, variable, integrator_.lookup_fraction(j), chain);
+      for (std::size_t k = 0; !lookup_slopes_.empty() && k < count_; ++k)
+        add_column(count_ + j, k, fraction, lookup_slopes_[k * integrator_.delay_count() + j]);
     }
     return result;
   }
@@ -95,7 +113,7 @@ class Radau {
     Vector matrix(size * size);
     for (std::size_t node = 0; node < kDegree; ++node) {
       const double fraction = kRadauNodes[node];
-      evaluate(jacobian_, fraction);
+      evaluate_jacobian(fraction);
       for (std::size_t power = 1; power <= kDegree; ++power) {
         const Vector block = response(fraction, power);
         const double slope =
@@ -166,7 +184,7 @@ class Radau {
   /// for the step's end alone, this also bounds the dense output of the stiff variables.
   void estimate_error() {
     constexpr double between_nodes = 0.6;
-    evaluate(jacobian_, between_nodes);
+    evaluate_jacobian(between_nodes);
     Vector damping = response(between_nodes, 1);
     for (double& entry : damping) entry *= -kLobe / between_nodes;
     for (std::size_t i = 0; i < count_; ++i) damping[i * (count_ + 1)] += 1;
@@ -189,6 +207,7 @@ class Radau {
   Machine<1> rates_;
   Machine<1> jacobian_;
   Vector scales_;
+  Vector lookup_slopes_;  ///< Variable by variable, then delay by delay.
   LuFactors<double> factors_;
 };
 

@@ -21,11 +21,9 @@ bool Schedule::cut_to(double most_steps) {
 
 std::vector<double> forcing_times(const Problem& problem) {
   Graph graph = problem.model->graph;
-  std::vector<Expr> roots;
-  for (const Variable& variable : problem.model->variables) {
-    roots.push_back(variable.rate);
+  std::vector<Expr> roots = problem.model->rates();
+  for (const Variable& variable : problem.model->variables)
     roots.insert(roots.end(), variable.noise.begin(), variable.noise.end());
-  }
   const TimeSpan span = problem.span();
   const std::vector<double> parameters = with_initial_values(problem);
   std::vector<double> elapsed_times;

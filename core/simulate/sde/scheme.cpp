@@ -14,10 +14,9 @@ class Rewriter {
         graph_(model_.graph),
         count_(model_.variables.size()),
         centre_(with_initial_values(problem)) {
-    for (const Variable& variable : model_.variables) {
-      drifts.push_back(variable.rate);
+    drifts = model_.rates();
+    for (const Variable& variable : model_.variables)
       noises.push_back(without_negative_roots(variable.noise));
-    }
     factors = noises;
     for (std::size_t i = 0; i < count_; ++i) parts.push_back(rewrite(i, problem.is_stratonovich));
   }

@@ -18,7 +18,7 @@ double evaluate(const Model& model, Expr expr) {
 
 double rate(const std::string& right_side) {
   const Model model = parse_model("N' = " + right_side);
-  return evaluate(model, model.variables[0].rate);
+  return evaluate(model, model.rates()[0]);
 }
 
 std::string fault(const std::string& text) {
@@ -65,17 +65,17 @@ TEST_CASE("text pasted from a book") {
   CHECK(model.parameters[0].name == "alpha");
   CHECK(model.parameters[1].name == "tau1");
   CHECK(model.variables[1].name == "população");
-  CHECK(model.variables[1].rate == Model::variable_leaf(0));
+  CHECK(model.rates()[1] == Model::variable_leaf(0));
 }
 
 TEST_CASE("noise terms are separated from the drift") {
   const Model model =
       parse_model("dx = (a*dt - x*dW1)/2 + 2dW; dy = -dW1*y + x*dt + y*dt; delta = 1");
   REQUIRE(model.noises == std::vector<std::string>{"dW", "dW1"});
-  CHECK(evaluate(model, model.variables[0].rate) == 2.5);
+  CHECK(evaluate(model, model.rates()[0]) == 2.5);
   CHECK(evaluate(model, model.variables[0].noise[0]) == 2);
   CHECK(evaluate(model, model.variables[0].noise[1]) == -1.5);
-  CHECK(evaluate(model, model.variables[1].rate) == 6);
+  CHECK(evaluate(model, model.rates()[1]) == 6);
   CHECK(evaluate(model, model.variables[1].noise[0]) == 0);
   CHECK(evaluate(model, model.variables[1].noise[1]) == -3);
   CHECK(model.helpers[0].name == "delta");
@@ -119,7 +119,7 @@ TEST_CASE("every fault has a line, a column and a code") {
       {"dN = r*dt + N", "bad-differential: Line 1, column 13"},
       {"dN = dt*dW", "bad-differential: Line 1, column 6"},
       {"dN = exp(dW)", "bad-differential: Line 1, column 6"},
-      {"N' = N(t - N)", "state-dependent-lag: Line 1, column 6"},
+      {"N' = N(N + t)", "state-dependent-lag: Line 1, column 6"},
       {"N' = K(t - 1)", "missing-multiplication: Line 1, column 6"},
       {"N' = 1; history N = N", "bad-history: Line 1, column 21"},
       {"N' = 1; history M = 1", "bad-history: Line 1, column 9"},
@@ -136,7 +136,7 @@ TEST_CASE("long and deep text cannot overflow the stack") {
   for (int i = 0; i < 5000; ++i)
     chain += "h" + std::to_string(i) + "=h" + std::to_string(i + 1) + "+1\n";
   const Model model = parse_model(chain);
-  CHECK(evaluate(model, model.variables[0].rate) == 5005);
+  CHECK(evaluate(model, model.rates()[0]) == 5005);
   CHECK(rate(std::string(200, '(') + "N" + std::string(200, ')')) == 3);
   CHECK_CONTAINS(fault("N' = " + std::string(50'000, '(')), "200");
   CHECK_CONTAINS(fault("N' = " + std::string(50'000, '-')), "200");

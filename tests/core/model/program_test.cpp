@@ -150,7 +150,7 @@ TEST_CASE("an interval holds every value over its range") {
 
 TEST_CASE("constants are folded, equal parts shared, and parameters hoisted") {
   const Model model = parse_model("N' = (2 + 3)*exp(a*b)*N + sin(N)*sin(N)");
-  const Program program = compile(model, std::array{model.variables[0].rate});
+  const Program program = compile(model, std::array{model.rates()[0]});
   CHECK(program.setup.size() == 3);  // a*b, exp, times 5
   CHECK(program.body.size() == 4);   // times N, sin, square, add
 }

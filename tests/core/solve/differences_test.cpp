@@ -35,7 +35,7 @@ TEST_CASE("what has no meaning in steps is refused, with the way out") {
   CHECK_CONTAINS(refusal_of({"ricker", given, "`at`: [2.5]"}), "time-between-steps");
   CHECK_CONTAINS(refusal_of({"ricker", given, "`end`: 3, `points`: 3"}), "time.points");
   CHECK_CONTAINS(refusal_of({"ricker", given, "`end`: 3", "`method`: `euler`, `step`: 1"}),
-                 "unsupported");
+                 "unsupported: Line 1");
   CHECK_CONTAINS(refusal_of({"N[t+1] = N[t-0.5]", "`N0`: 1", "`end`: 3"}), "whole number");
   CHECK_CONTAINS(refusal_of({"N[t+1] = P\nP' = 1"}), "mixed-kinds: Line 2");
   CHECK_CONTAINS(refusal_of({"N[t] = 2*N[t-1]"}), "Write N[t+1]");

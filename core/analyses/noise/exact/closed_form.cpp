@@ -111,7 +111,7 @@ struct Linear {
 std::optional<Linear> recognise(const Problem& base, bool is_stratonovich) {
   const Variable& variable = base.model->variables[0];
   const double start = starting_value(base);
-  const MaybeTerms drift = form_of(base, variable.rate);
+  const MaybeTerms drift = form_of(base, base.model->rates()[0]);
   if (!drift) return std::nullopt;
   Terms variance;
   for (const Expr factor : variable.noise) {
@@ -122,7 +122,7 @@ std::optional<Linear> recognise(const Problem& base, bool is_stratonovich) {
   const std::optional<double> additive = number_in(variance);
   if (const auto line = only(*drift, kConstant, kLinear); line && additive) {
     // Only a root or a logarithm would make the terms, which assume N > 0, differ from the text.
-    for (const Expr part : base.model->graph.reachable({&variable.rate, 1})) {
+    for (const Expr part : base.model->graph.reachable(base.model->rates())) {
       const Node node = base.model->graph[part];
       if (node.uses_state && (node.op == Op::sqrt || node.op == Op::power || node.op == Op::log))
         return std::nullopt;

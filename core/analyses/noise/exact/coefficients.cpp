@@ -21,7 +21,7 @@ std::optional<Expr> switch_of(Graph& graph, Expr expr) {
 Program compile_coefficients(const Model& model) {
   Graph graph = model.graph;
   const Variable& variable = model.variables[0];
-  std::vector<Expr> outputs = {variable.rate};
+  std::vector<Expr> outputs = model.rates();
   outputs.insert(outputs.end(), variable.noise.begin(), variable.noise.end());
   const std::vector<Expr> parts = graph.reachable(outputs);
   for (const Expr slope : partials(graph, variable.noise, Model::variable_leaf(0)))
