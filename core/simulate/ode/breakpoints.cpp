@@ -7,6 +7,9 @@
 namespace poplab {
 namespace {
 
+/// Of one switch in one search. Each would cost a few steps every time that a look-up passed it.
+constexpr std::size_t kMostHistoryKinks = 10'000;
+
 /// Five generations smooth a jump past the solver's order. With many lags there are too many sums
 /// of five, and error control is left to deal with the later, fainter ones.
 int generations(std::size_t lag_count) {
@@ -88,7 +91,7 @@ void Breakpoints::pass(double elapsed, Trajectory& trajectory, const Past& past)
   next_ = inside ? heap_.front().elapsed : end;
 }
 
-void Breakpoints::search_history(double elapsed, const Trajectory& trajectory) {
+void Breakpoints::search_history(double elapsed, Trajectory& trajectory) {
   if (!(elapsed < history_searched_) || std::isinf(2 * elapsed)) return;
   const TimeSpan span = trajectory.span;
   // Twice as far as is asked, so that a look-up that keeps receding needs few searches.
@@ -96,8 +99,13 @@ void Breakpoints::search_history(double elapsed, const Trajectory& trajectory) {
   history_searched_ = 2 * elapsed;
   const auto add_kinks = [&](std::vector<Switch>& switches, int returns_left) {
     for (Switch& source : switches) {
-      for (const double time : source.jumps(trajectory.parameters, window, span))
-        kinks_.add(time - span.start, returns_left);
+      const std::vector<double>& times = source.jumps(trajectory.parameters, window, span);
+      if (!source.is_certain() || times.size() > kMostHistoryKinks) {
+        trajectory.may_miss_pulses = true;
+        history_searched_ = -kInfinity;
+        continue;
+      }
+      for (const double time : times) kinks_.add(time - span.start, returns_left);
     }
   };
   add_kinks(sources_->history_switches, generations(sources_->crossings.size()));

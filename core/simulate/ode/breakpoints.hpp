@@ -39,7 +39,7 @@ class Breakpoints {
   /// Those that were passed, if any lag depends on the state.
   Kinks& kinks() { return kinks_; }
   /// Makes sure that the kinks have those of the history as far back as `elapsed`.
-  void search_history(double elapsed, const Trajectory& trajectory);
+  void search_history(double elapsed, Trajectory& trajectory);
 
  private:
   struct Breakpoint {

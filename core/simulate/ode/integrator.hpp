@@ -157,7 +157,7 @@ class Integrator {
   class LookupPaths;
   void anchor_lookups();
   bool follows_lookups(bool is_accurate);
-  bool meets_kink(LookupPaths& paths);
+  bool meets_kink(LookupPaths& paths, bool is_accurate);
   bool meets_negative_lag(LookupPaths& paths);
 
   struct FutureLookup {

@@ -95,10 +95,10 @@ bool Integrator::follows_lookups(bool is_accurate) {
     for (std::size_t k = 0; past_.reads_state(j) && k < LookupPaths::kFractions.size(); ++k)
       breakpoints_.search_history(std::max(paths.sample(j, k), farthest), trajectory_);
   }
-  return !meets_kink(paths) && !(is_accurate && meets_negative_lag(paths));
+  return !meets_kink(paths, is_accurate) && !(is_accurate && meets_negative_lag(paths));
 }
 
-bool Integrator::meets_kink(LookupPaths& paths) {
+bool Integrator::meets_kink(LookupPaths& paths, bool is_accurate) {
   Kinks& kinks = breakpoints_.kinks();
   const double resolution = 4 * time_resolution(elapsed() + step(), trajectory_.span);
   double earliest = 1;
@@ -123,7 +123,7 @@ bool Integrator::meets_kink(LookupPaths& paths) {
     // The trial knew nothing of what lies beyond, so the next one may have to aim again.
     iteration_.withdraw(trajectory_);
     steps_.enter_stretch(elapsed() + wait);
-    replan(steps_.wanted());
+    replan(is_accurate ? steps_.wanted() : std::max(wait, step() / 2));
     return true;
   }
   iteration_.withdraw(trajectory_);

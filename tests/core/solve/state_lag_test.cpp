@@ -94,6 +94,16 @@ TEST_CASE("a lag from the state may itself make the equation stiff") {
   for (std::size_t k = 0; k < 3; ++k) CHECK(x[k] == near(2 - std::pow(0.5, k), 1e-7));
 }
 
+TEST_CASE("wild trials of a stiff equation do not pass for crossings") {
+  const Answer answer(
+      {"s = 1 + x^2/2; history x = cos(t)\n"
+       "x' = -1e5*(x - cos(t)) + x(t - s) - cos(t - s) - sin(t)",
+       "", "`end`: 10"});
+  check_curve(
+      answer, "series.x", [](double t) { return std::cos(t); }, 1e-7, 1e-7);
+  CHECK(answer.warnings().empty());
+}
+
 TEST_CASE("a helper's past has its own lags moved back, and a lag may read a past value") {
   // With x = t throughout, g = t - t/4, and its past at t - x/2 is 3t/8.
   const Answer answer(
@@ -106,7 +116,7 @@ TEST_CASE("a helper's past has its own lags moved back, and a lag may read a pas
 }
 
 TEST_CASE("a lag that is switched off leaves the others reading the right past") {
-  const Answer answer({"x' = 1; a = x(t - tau); b = x(t - 1); c = x(t - b/2); history x = t",
+  const Answer answer({"x' = 1; a = x(t - tau); b = x(t - 1); c = x(t - b^2/8); history x = t",
                        "`tau`: 0", "`at`: [5]"});
   CHECK(answer.number("series.c.0") == near(3, 1e-12));
 }
