@@ -30,6 +30,16 @@ Chebyshev Chebyshev::derivative() const {
   return Chebyshev(std::move(result));
 }
 
+Chebyshev Chebyshev::integral() const {
+  const auto term = [&](std::size_t k) { return k < coefficients_.size() ? coefficients_[k] : 0; };
+  std::vector<double> result(coefficients_.size() + 1);
+  for (std::size_t k = result.size(); k-- > 1;) {
+    result[k] = ((k == 1 ? 2 : 1) * term(k - 1) - term(k + 1)) / static_cast<double>(4 * k);
+    result[0] += k % 2 == 0 ? -result[k] : result[k];
+  }
+  return Chebyshev(std::move(result));
+}
+
 double Chebyshev::tail() const {
   return std::abs(coefficients_.back()) + std::abs(coefficients_[coefficients_.size() - 2]);
 }
@@ -61,17 +71,16 @@ std::vector<double> Chebyshev::sign_changes() const {
 
 ChebyshevGrid::ChebyshevGrid(std::size_t degree) {
   const auto n = static_cast<double>(degree);
-  const auto angle = [&](std::size_t j) {
-    return std::numbers::pi * (1 - static_cast<double>(j) / n);
-  };
-  const auto edge_weight = [&](std::size_t j) { return j == 0 || j == degree ? 0.5 : 1.0; };
-  for (std::size_t j = 0; j <= degree; ++j) {
-    points_.push_back(2 * j == degree ? 0.5 : (1 + std::cos(angle(j))) / 2);
-  }
+  // Every angle is a multiple of pi/n, and is reduced to one turn before it is rounded.
+  std::vector<double> cosines(2 * degree);
+  for (std::size_t m = 0; m < cosines.size(); ++m)
+    cosines[m] = std::cos(std::numbers::pi * (static_cast<double>(m) / n));
+  for (std::size_t j = 0; j <= degree; ++j)
+    points_.push_back(2 * j == degree ? 0.5 : (1 - cosines[j]) / 2);
   for (std::size_t k = 0; k <= degree; ++k) {
     for (std::size_t j = 0; j <= degree; ++j) {
-      transform_.push_back(2 / n * edge_weight(k) * edge_weight(j) *
-                           std::cos(static_cast<double>(k) * angle(j)));
+      const double weight = std::abs(barycentric_weight(k, degree) * barycentric_weight(j, degree));
+      transform_.push_back(2 / n * weight * cosines[k * (degree - j) % cosines.size()]);
     }
   }
 }
@@ -88,6 +97,28 @@ Chebyshev ChebyshevGrid::interpolate(std::span<const double> values) const {
   }
   coefficients[0] += values[0];
   return Chebyshev(std::move(coefficients));
+}
+
+Chebyshev ChebyshevGrid::cardinal(std::size_t point) const {
+  std::vector<double> coefficients(points_.size());
+  for (std::size_t k = 0; k < coefficients.size(); ++k)
+    coefficients[k] = transform_[k * points_.size() + point];
+  return Chebyshev(std::move(coefficients));
+}
+
+std::vector<double> ChebyshevGrid::differentiation() const {
+  const std::size_t size = points_.size();
+  std::vector<double> matrix(size * size);
+  for (std::size_t i = 0; i < size; ++i) {
+    for (std::size_t j = 0; j < size; ++j) {
+      if (j == i) continue;
+      matrix[i * size + j] = barycentric_weight(j, size - 1) / barycentric_weight(i, size - 1) /
+                             (points_[i] - points_[j]);
+      // A row that sums to 0 gives a constant no slope, whatever the rounding.
+      matrix[i * size + i] -= matrix[i * size + j];
+    }
+  }
+  return matrix;
 }
 
 }  // namespace poplab

@@ -3,7 +3,10 @@
 #include <array>
 #include <vector>
 
+#include "core/numerics/newton.hpp"
 #include "core/numerics/quadrature.hpp"
+#include "core/numerics/roots.hpp"
+#include "core/numerics/subdivision.hpp"
 
 namespace poplab {
 namespace {
@@ -20,7 +23,7 @@ struct Shape {
 
   Shape(double linear, double quadratic, Range range)
       : a(linear), b(quadratic), peak(exponents(range).upper) {
-    split(range, 0);
+    subdivide_in_order(range, [&](Range part, int depth) { return keep_or_split(part, depth); });
   }
 
   [[nodiscard]] double exponent(double s) const { return s * (a + b * s); }
@@ -58,40 +61,42 @@ struct Shape {
     return values;
   }
 
-  void split(Range range, int depth) {
+  Halves<Range> keep_or_split(Range range, int depth) {
     const Range values = exponents(range);
-    if (!(values.upper >= peak - kNegligible)) return;
-    if (values.width() <= 3 || depth == 50) return panels.push_back(range);
-    split({range.lower, range.middle()}, depth + 1);
-    split({range.middle(), range.upper}, depth + 1);
+    if (!(values.upper >= peak - kNegligible)) return std::nullopt;
+    if (!(values.width() <= 3) && depth < 50) return halves_at(range, range.middle());
+    panels.push_back(range);
+    return std::nullopt;
   }
 };
 
 /// Newton's method for E s = 0 and, with a spread, E s^2 = 1. It descends a convex function, so
 /// halving a step that fails to lower it is enough to converge.
 std::optional<Shape> fit_shape(Range range, bool with_spread) {
-  Shape shape(0, with_spread ? -0.5 : 0, range);
-  if (!with_spread) shape = Shape(range.upper > -range.lower ? -1 : 1, 0, range);
-  for (int iteration = 0; iteration < 300; ++iteration) {
+  constexpr double accuracy = 1e-12;
+  std::optional<Shape> solved;
+  const auto step_from = [&](const Vector& factors) -> std::optional<NewtonStep> {
+    Shape shape(factors[0], factors[1], range);
     const auto [log_mass, m1, m2, m3, m4] = shape.moments();
     const double excess = with_spread ? m2 - 1 : 0;
-    if (std::abs(m1) + std::abs(excess) < 1e-12) return shape;
+    if (std::abs(m1) + std::abs(excess) < accuracy) solved = std::move(shape);
     const double v11 = m2 - m1 * m1;
     const double v12 = with_spread ? m3 - m1 * m2 : 0;
     const double v22 = with_spread ? m4 - m2 * m2 : 1;
     const double determinant = v11 * v22 - v12 * v12;
-    const double da = (v12 * excess - v22 * m1) / determinant;
-    const double db = (v12 * m1 - v11 * excess) / determinant;
-    if (!std::isfinite(da + db)) break;
-    for (int halvings = 0; halvings < 60; ++halvings) {
-      const Shape next(shape.a + std::ldexp(da, -halvings), shape.b + std::ldexp(db, -halvings),
-                       range);
-      if (!(next.moments()[0] - next.b <= log_mass - shape.b + 1e-12)) continue;
-      shape = next;
-      break;
-    }
-  }
-  return std::nullopt;
+    const Vector change = {(v12 * excess - v22 * m1) / determinant,
+                           (v12 * m1 - v11 * excess) / determinant};
+    if (solved || !all_finite(change)) return std::nullopt;
+    // The last steps gain less than the function's rounding.
+    return NewtonStep{change, log_mass - factors[1] + accuracy};
+  };
+  const auto dual = [&](const Vector& factors) {
+    return Shape(factors[0], factors[1], range).moments()[0] - factors[1];
+  };
+  const double slope = range.upper > -range.lower ? -1 : 1;
+  damped_newton({step_from, dual}, with_spread ? Vector{0, -0.5} : Vector{slope, 0},
+                {.steps = 300, .lengths = 60});
+  return solved;
 }
 
 /// The law of mean + scale * s.
@@ -139,14 +144,13 @@ class ShapedFamily final : public Family {
     const double inside = wanted - (from_below ? before_[i] : after_[i + 1]);
     const double share = std::min(
         inside / (from_below ? before_[i + 1] - before_[i] : after_[i] - after_[i + 1]), 1.0);
-    double s = panel.at(from_below ? share : 1 - share);
-    for (int step = 0; step < 20; ++step) {
-      const double surplus = from_below ? shape_.mass({panel.lower, s}) - inside
-                                        : inside - shape_.mass({s, panel.upper});
-      const double correction = surplus / shape_.height(s);
-      s = panel.clamp(s - correction);
-      if (std::abs(correction) < 1e-8 * panel.width()) break;
-    }
+    const auto tangent_at = [&](double s) {
+      return Tangent{from_below ? shape_.mass({panel.lower, s}) - inside
+                                : inside - shape_.mass({s, panel.upper}),
+                     shape_.height(s)};
+    };
+    const double start = panel.at(from_below ? share : 1 - share);
+    const double s = rising_root(tangent_at, panel, start, 1e-8 * panel.width()).value_or(start);
     return support_.clamp(mean_ + scale_ * s);
   }
 

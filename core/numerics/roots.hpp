@@ -1,19 +1,35 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
+#include <optional>
+
+#include "core/numerics/range.hpp"
 
 namespace poplab {
 
+/// Two places, in either order: a condition holds at the first and fails at the second.
+struct Bracket {
+  double inside;
+  double outside;
+};
+
+/// Halves a bracket so many times, or until it `is_narrow`. It needs no smoothness, so it also
+/// finds a jump.
+template <typename Condition, typename Test>
+Bracket bisect(const Condition& holds, Bracket bracket, int halvings, const Test& is_narrow) {
+  for (int i = 0; i < halvings && !is_narrow(bracket); ++i) {
+    const double middle = bracket.inside + (bracket.outside - bracket.inside) / 2;
+    if (middle == bracket.inside || middle == bracket.outside) break;
+    (holds(middle) ? bracket.inside : bracket.outside) = middle;
+  }
+  return bracket;
+}
+
 /// By bisection, where a condition that holds at `inside` and fails at `outside` gives out.
-/// It needs no smoothness, so it also finds a jump.
 template <typename Condition>
 double last_where(const Condition& holds, double inside, double outside, int halvings = 52) {
-  for (int i = 0; i < halvings; ++i) {
-    const double middle = inside + (outside - inside) / 2;
-    if (middle == inside || middle == outside) break;
-    (holds(middle) ? inside : outside) = middle;
-  }
-  return inside;
+  return bisect(holds, {inside, outside}, halvings, [](Bracket) { return false; }).inside;
 }
 
 /// Where a function that is positive at `inside`, and not at `outside`, changes sign. It is the
@@ -39,6 +55,29 @@ double sign_change(const Function& function, double inside, double outside) {
     last_side = side;
   }
   return outside;
+}
+
+struct Tangent {
+  double value;
+  double slope;
+};
+
+/// The zero of a rising function by Newton's method, which bisects where a step would leave the
+/// bracket. It ends with a step below `tolerance`, which so leaves about the square of that. An
+/// infinite bracket needs a `longest_step`. Nothing if it does not settle.
+template <typename Function>
+std::optional<double> rising_root(const Function& tangent_at, Range bracket, double x,
+                                  double tolerance, double longest_step = kInfinity) {
+  for (int step = 0; step < 200; ++step) {
+    const Tangent tangent = tangent_at(x);
+    (tangent.value < 0 ? bracket.lower : bracket.upper) = x;
+    const double move = -tangent.value / std::abs(tangent.slope);
+    if (std::abs(move) < tolerance) return x + move;
+    if (bracket.width() < 1e-4 * tolerance || std::isnan(move)) return x;
+    x += std::clamp(move, -longest_step, longest_step);
+    if (x <= bracket.lower || x >= bracket.upper) x = bracket.middle();
+  }
+  return std::nullopt;
 }
 
 }  // namespace poplab

@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "core/analyses/fit/likelihood.hpp"
-#include "core/analyses/fit/newton.hpp"
 #include "core/analyses/fit/quantiles.hpp"
 #include "core/analyses/fit/sizes.hpp"
 #include "core/analyses/fit/starts.hpp"
 #include "core/messages/spelling.hpp"
 #include "core/model/symbolic/algebra.hpp"
 #include "core/numerics/family.hpp"
+#include "core/numerics/optimise/maximum_likelihood.hpp"
 
 namespace poplab {
 namespace {
@@ -75,7 +75,8 @@ std::vector<Minimum> first_peaks(const FitProblem& problem, Likelihood& likeliho
   std::vector<Minimum> found;
   costs.clear();
   for (const ParameterValues& start : starts) {
-    found.push_back(climb(negative_log, problem.unknowns, start, kSmoothShare, 80).minimum);
+    found.push_back(
+        maximise_likelihood(negative_log, problem.unknowns, start, kSmoothShare, 80).minimum);
     costs.push_back(found.back().cost);
   }
   std::vector<Minimum> peaks;
@@ -93,7 +94,7 @@ LikelihoodPeak highest_peak(const FitProblem& problem, Likelihood& likelihood) {
   const std::vector<Minimum> peaks = first_peaks(problem, likelihood, negative_log);
   ParameterValues start = plainest_twin(problem, peaks[0].point, negative_log);
   if (!likelihood.refine(start))
-    return climb(negative_log, problem.unknowns, start, kSmoothShare, 100);
+    return maximise_likelihood(negative_log, problem.unknowns, start, kSmoothShare, 100);
   // Single steps may have ranked the peaks wrongly.
   for (const Minimum& other : std::span(peaks).subspan(1)) {
     if (negative_log(other.point) < negative_log(start))
@@ -101,12 +102,13 @@ LikelihoodPeak highest_peak(const FitProblem& problem, Likelihood& likelihood) {
   }
   likelihood.refine(start);
   for (int round = 0;; ++round) {
-    LikelihoodPeak peak = climb(negative_log, problem.unknowns, start, kChainShare, kChainSteps);
+    LikelihoodPeak peak =
+        maximise_likelihood(negative_log, problem.unknowns, start, kChainShare, kChainSteps);
     const bool has_changed = likelihood.refine(peak.minimum.point);
     // Under a very steep drift a climb can follow the steps' own error. Finer steps then undo it.
     const double surely = negative_log(peak.minimum.point) + likelihood.error();
     if (!likelihood.is_accurate() && !(surely < negative_log(start))) {
-      return climb(negative_log, problem.unknowns, start, kChainShare, 0);
+      return maximise_likelihood(negative_log, problem.unknowns, start, kChainShare, 0);
     }
     if (!has_changed || round == 2) return peak;
     start = peak.minimum.point;

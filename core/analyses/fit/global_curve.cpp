@@ -1,7 +1,7 @@
 #include "core/analyses/fit/global_curve.hpp"
 
 #include "core/analyses/fit/problem.hpp"
-#include "core/analyses/fit/svd.hpp"
+#include "core/numerics/svd.hpp"
 
 namespace poplab {
 namespace {

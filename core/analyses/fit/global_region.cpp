@@ -1,6 +1,6 @@
 #include "core/analyses/fit/global_region.hpp"
 
-#include "core/numerics/golden_section.hpp"
+#include "core/numerics/optimise/golden_section.hpp"
 
 #include <algorithm>
 #include <numbers>
@@ -204,8 +204,8 @@ void GlobalRegion::find_values(double floor, Column& column,
       }
       // An extreme between the samples is near the vertex of their parabola.
       for (std::size_t i = 1; i < last; ++i) {
-        const double bend = 2 * values[i] - values[i - 1] - values[i + 1];
-        const double shift = (values[i + 1] - values[i - 1]) / (2 * bend);
+        const double curvature = 2 * values[i] - values[i - 1] - values[i + 1];
+        const double shift = (values[i + 1] - values[i - 1]) / (2 * curvature);
         if (!(shift > (i == 1 ? -1 : -0.5) && shift < (i + 1 == last ? 1 : 0.5))) continue;
         const double share = (static_cast<double>(i) + shift) / static_cast<double>(last);
         const GlobalCurve curve = curve_at(floor, stretch.heights.at(share));

@@ -8,8 +8,8 @@
 #include "core/analyses/fit/sensitivities.hpp"
 #include "core/analyses/fit/sizes.hpp"
 #include "core/analyses/fit/starts.hpp"
-#include "core/analyses/fit/svd.hpp"
 #include "core/messages/spelling.hpp"
+#include "core/numerics/svd.hpp"
 #include "core/simulate/error_growth.hpp"
 #include "core/simulate/observer.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/analyses/fit/marquardt.hpp"
+#include "core/analyses/fit/descent.hpp"
 
 namespace poplab {
 namespace {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/analyses/fit/aliasing.hpp"
-#include "core/analyses/fit/coordinates.hpp"
 #include "core/analyses/fit/misfit.hpp"
 
 namespace poplab {

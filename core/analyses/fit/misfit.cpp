@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/analyses/fit/svd.hpp"
 #include "core/model/symbolic/algebra.hpp"
+#include "core/numerics/svd.hpp"
 
 namespace poplab {
 namespace {

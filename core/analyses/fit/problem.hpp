@@ -4,24 +4,11 @@
 #include <string>
 #include <vector>
 
+#include "core/numerics/optimise/coordinates.hpp"
 #include "core/simulate/data_error.hpp"
 #include "core/simulate/problem.hpp"
 
 namespace poplab {
-
-/// A value for each of a model's parameters, in its order.
-using ParameterValues = std::vector<double>;
-
-/// A parameter to estimate.
-struct Unknown {
-  std::size_t parameter = 0;
-  bool is_positive = false;
-  double guess = kNoValue;
-  /// Its likely magnitude, from the equations and the data: see `with_sizes`.
-  double size = 1;
-  /// It is added to the time, so its magnitude says only where the calendar begins.
-  bool is_date = false;
-};
 
 struct FitProblem {
   Problem base;  ///< Its parameters hold the fixed values, and its times are the forecast's.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/analyses/fit/marquardt.hpp"
+#include "core/analyses/fit/descent.hpp"
 #include "core/analyses/fit/second_search.hpp"
 #include "core/analyses/fit/starts.hpp"
 #include "core/numerics/ordering.hpp"
@@ -85,7 +85,7 @@ std::vector<Minimum> explore(const FitProblem& whole, std::size_t count, bool ri
 }
 
 /// How far a point is from the guesses, and without them from positive values of the likely sizes.
-double strangeness(const FitProblem& problem, const ParameterValues& point) {
+double distance_from_guesses(const FitProblem& problem, const ParameterValues& point) {
   double sum = 0;
   for (const Unknown& unknown : problem.unknowns) {
     const double value = point[unknown.parameter];
@@ -106,12 +106,12 @@ Minimum lowest_minimum(const FitProblem& problem) {
   constexpr std::size_t most_rivals = 4;
   std::vector<Minimum> rivals = explore(problem, problem.data.t.size(), true);
   const auto is_plainer = [&](const Minimum& a, const Minimum& b) {
-    return strangeness(problem, a.point) < strangeness(problem, b.point);
+    return distance_from_guesses(problem, a.point) < distance_from_guesses(problem, b.point);
   };
   if (rivals.size() > most_rivals) {
     // The lowest few stay in any case, and the plainest of the others join them.
     sort_by(rivals, [&](const Minimum& rival) {
-      return &rival < &rivals[lowest_few] ? -1 : strangeness(problem, rival.point);
+      return &rival < &rivals[lowest_few] ? -1 : distance_from_guesses(problem, rival.point);
     });
     rivals.resize(most_rivals);
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analyses/fit/coordinates.hpp"
+#include "core/analyses/fit/problem.hpp"
 
 namespace poplab {
 

@@ -4,7 +4,7 @@
 #include <deque>
 
 #include "core/analyses/fit/adequacy.hpp"
-#include "core/analyses/fit/marquardt.hpp"
+#include "core/analyses/fit/descent.hpp"
 #include "core/analyses/fit/sizes.hpp"
 #include "core/analyses/fit/starts.hpp"
 #include "core/numerics/random_stream.hpp"
@@ -51,7 +51,7 @@ class SecondSearch {
     }
     for (std::size_t k = 0; k < kDescents / 2 && !is_spent() && !found_minima_.minima().empty();
          ++k)
-      follow(shaken(found_minima_.minima()[k % 3 % found_minima_.minima().size()].point),
+      follow(perturbed(found_minima_.minima()[k % 3 % found_minima_.minima().size()].point),
              k % 2 == 0 ? 0 : stages_.size());
   }
 
@@ -70,16 +70,16 @@ class SecondSearch {
   }
 
   /// Nearby, but with each unknown that has run off to 0 or to infinity, or below 0, brought back.
-  ParameterValues shaken(ParameterValues point) {
+  ParameterValues perturbed(ParameterValues point) {
     for (const Unknown& unknown : problem_.unknowns) {
       double& value = point[unknown.parameter];
-      const double kick = 2 * stream_.uniform(draws_++) - 1;
+      const double jitter = 2 * stream_.uniform(draws_++) - 1;
       if (unknown.is_date) {
-        value += kick * unknown.size / 10;
+        value += jitter * unknown.size / 10;
       } else if (value < unknown.size / 1000 || value > 1000 * unknown.size) {
-        value = unknown.size * std::pow(10.0, kick);
+        value = unknown.size * std::pow(10.0, jitter);
       } else {
-        value *= std::exp(0.6 * kick);
+        value *= std::exp(0.6 * jitter);
       }
     }
     return point;

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "core/analyses/fit/svd.hpp"
 #include "core/numerics/linear_algebra.hpp"
+#include "core/numerics/svd.hpp"
 
 namespace poplab {
 namespace {

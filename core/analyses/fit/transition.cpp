@@ -118,30 +118,31 @@ double Transition::distance(double from, double to) {
 }
 
 /// Follows size' = noise(size) to another z. The size is NaN past the edge of the model's range.
-Transition::Spot Transition::moved(Spot spot, double z) {
+Transition::LampertiPoint Transition::moved(LampertiPoint point, double z) {
   constexpr int most_steps = 150;
-  for (int step = 0; spot.z != z; ++step) {
-    const double k1 = noise_at(spot.size);
+  for (int step = 0; point.z != z; ++step) {
+    const double k1 = noise_at(point.size);
     const double longest = 0.15 / std::abs(*noise_.output(1));
     if (step == most_steps || !(k1 > 0) || !(longest > 0)) return {z, kNoValue};
-    const double h = std::clamp(z - spot.z, -longest, longest);
-    const double k2 = noise_at(spot.size + h / 2 * k1);
-    const double k3 = noise_at(spot.size + h / 2 * k2);
-    const double k4 = noise_at(spot.size + h * k3);
-    spot = {std::abs(h) < longest ? z : spot.z + h, spot.size + h / 6 * (k1 + 2 * (k2 + k3) + k4)};
+    const double h = std::clamp(z - point.z, -longest, longest);
+    const double k2 = noise_at(point.size + h / 2 * k1);
+    const double k3 = noise_at(point.size + h / 2 * k2);
+    const double k4 = noise_at(point.size + h * k3);
+    point = {std::abs(h) < longest ? z : point.z + h,
+             point.size + h / 6 * (k1 + 2 * (k2 + k3) + k4)};
   }
-  return spot;
+  return point;
 }
 
-Transition::Kernel Transition::kernel(Spot spot, std::size_t step) {
-  *drift_.variable(0) = spot.size;
+Transition::Kernel Transition::kernel(LampertiPoint point, std::size_t step) {
+  *drift_.variable(0) = point.size;
   const double drift = drift_.value_at(start_ + (static_cast<double>(step) + 0.5) * step_);
   const double x = *drift_.output(1) * step_;
   const double share = *drift_.output(3);
   const double first = growth_factor(x);
   // The drift's bend acts on the variance as that builds up, and its effect decays with the rest.
   const double bias = *drift_.output(2) * share / 4 * first * first * step_;
-  return {spot.z + (drift * first + bias) * step_, share * step_ * first * (1 + x * first / 2),
+  return {point.z + (drift * first + bias) * step_, share * step_ * first * (1 + x * first / 2),
           1 + x * first};
 }
 
@@ -187,7 +188,7 @@ std::vector<Transition::Slice> Transition::likeliest_path(const Gap& gap, std::s
       variance = slice.variance =
           variances[k] * slice.onward.variance / variances[k + 1] + gain * gain * variance;
       has_settled &= std::abs(mean - slice.centre.z) < 0.5 * std::sqrt(variance);
-      const Spot next = moved(slice.centre, pass < 4 ? mean : (mean + slice.centre.z) / 2);
+      const LampertiPoint next = moved(slice.centre, pass < 4 ? mean : (mean + slice.centre.z) / 2);
       if (std::isnan(next.size)) continue;
       slice.centre = next;
       slice.onward = kernel(next, k);
@@ -234,14 +235,14 @@ double Transition::chain(const std::vector<Slice>& path, double end) {
     const double each_way = std::ceil(reach * std::sqrt(slice.variance) / spacing);
     std::vector<Source> next;
     for (const int side : {-1, 1}) {
-      Spot spot = slice.centre;
+      LampertiPoint point = slice.centre;
       for (int i = side < 0 ? 1 : 0; i <= each_way && i <= most_each_way; ++i) {
-        spot = moved(spot, slice.centre.z + side * i * spacing);
-        if (std::isnan(spot.size)) break;
+        point = moved(point, slice.centre.z + side * i * spacing);
+        if (std::isnan(point.size)) break;
         // A step much narrower than the grid that receives it would be counted many times or never.
-        Kernel onward = kernel(spot, k);
+        Kernel onward = kernel(point, k);
         onward.variance = std::max(onward.variance, slice.onward.variance / 2);
-        const Source node = source_of(onward, log_density_at(spot.z) + std::log(spacing));
+        const Source node = source_of(onward, log_density_at(point.z) + std::log(spacing));
         if (std::isfinite(node.height + node.mean + node.sharpness)) next.push_back(node);
       }
     }

@@ -49,7 +49,7 @@ class Transition {
   double score(const Gap& gap, std::size_t steps);
 
  private:
-  struct Spot {
+  struct LampertiPoint {
     double z;
     double size;
   };
@@ -60,7 +60,7 @@ class Transition {
     double slope;
   };
   struct Slice {
-    Spot centre;
+    LampertiPoint centre;
     Kernel onward;
     double variance;
   };
@@ -68,8 +68,8 @@ class Transition {
   void enter(const Gap& gap, std::size_t steps);
   double noise_at(double size);
   double distance(double from, double to);
-  Spot moved(Spot spot, double z);
-  Kernel kernel(Spot spot, std::size_t step);
+  LampertiPoint moved(LampertiPoint point, double z);
+  Kernel kernel(LampertiPoint point, std::size_t step);
   std::vector<Slice> run_forward(const Gap& gap, std::size_t steps);
   std::vector<Slice> likeliest_path(const Gap& gap, std::size_t steps, double end);
   double chain(const std::vector<Slice>& path, double end);

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/analyses/fuzzy/extension.hpp"
-#include "core/analyses/stability/stability.hpp"
+#include "core/analyses/stability/criterion.hpp"
 #include "core/numerics/random_stream.hpp"
 
 namespace poplab {
@@ -16,7 +16,10 @@ constexpr std::size_t kCostOfRoot = 2000;
 class RootResponse final : public Response {
  public:
   RootResponse(SteadyField& field, std::span<const FuzzyInput> inputs)
-      : Response(Kind::root, inputs, 1), field_(field), parameters_(field.parameters()) {}
+      : Response(Kind::root, inputs, 1),
+        field_(field),
+        criterion_(criterion_of(field.model())),
+        parameters_(field.parameters()) {}
 
   Complex root_at(const Point& point) {
     bool moves = !searched_ || found_.has_continuum;
@@ -30,7 +33,7 @@ class RootResponse final : public Response {
     searched_ = true;
     if (found_.points.empty()) return kInfinity;
     if (field_.has_impossible_lag()) return kNoValue;
-    const Spectrum spectrum = roots_at(field_, found_.points.back(), 1, hints_);
+    const Spectrum spectrum = criterion_.spectrum(field_, found_.points.back(), 1, hints_);
     hints_ = spectrum.roots;
     is_complete_ &= spectrum.is_complete;
     return hints_.empty() ? kNoValue : hints_[0];
@@ -41,11 +44,12 @@ class RootResponse final : public Response {
  private:
   std::size_t evaluate(const Point& point, std::size_t /*first_time*/,
                        std::span<double> values) override {
-    values[0] = root_at(point).real();
+    values[0] = criterion_.growth(root_at(point));
     return kCostOfRoot;
   }
 
   SteadyField& field_;
+  const Criterion& criterion_;
   std::vector<double> parameters_;
   Equilibria found_;
   bool searched_ = false;

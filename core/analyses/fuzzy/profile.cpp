@@ -3,6 +3,7 @@
 #include <array>
 
 #include "core/numerics/roots.hpp"
+#include "core/numerics/subdivision.hpp"
 
 namespace poplab {
 namespace {
@@ -37,19 +38,28 @@ class Integrator {
     tolerance_ = kProfileAccuracy * size * std::max(area, 1e-6) / 2;
     profile_ = {{0, support_}};
     for (std::size_t k = 0; k < halves; k += 2) {
-      add(static_cast<double>(k) * step, 2 * step, {coarse[k], coarse[k + 1], coarse[k + 2]}, 0);
+      const Panel whole = {
+          static_cast<double>(k) * step, 2 * step, {coarse[k], coarse[k + 1], coarse[k + 2]}};
+      subdivide_in_order(whole, [&](const Panel& panel, int depth) { return add(panel, depth); });
     }
     return std::move(profile_);
   }
 
  private:
+  struct Panel {
+    double from;
+    double length;
+    std::array<Slab, 3> known;  ///< At its ends and its middle.
+  };
+
   /// Its weight is so far only that of the change of variable.
   [[nodiscard]] Slab slab_at(double u) const {
     const double level = sampling_.is_rounded ? Sampling::rounded(u) : u;
     return {level, cut_(level), sampling_.is_rounded ? 6 * u * (1 - u) : 1};
   }
 
-  void add(double from, double length, const std::array<Slab, 3>& known, int depth) {
+  Halves<Panel> add(const Panel& panel, int depth) {
+    const auto& [from, length, known] = panel;
     const std::array<Slab, 5> slabs = {known[0], slab_at(from + length / 4), known[1],
                                        slab_at(from + 3 * length / 4), known[2]};
     constexpr std::array<double, 5> simpsons_gap = {-1, 4, -6, 4, -1};
@@ -63,15 +73,15 @@ class Integrator {
     }
     const double gap = std::abs(moment_gap) + (sampling_.needs_area ? std::abs(area_gap) : 0);
     if (gap > tolerance_ && depth < kDeepest) {
-      add(from, length / 2, {slabs[0], slabs[1], slabs[2]}, depth + 1);
-      add(from + length / 2, length / 2, {slabs[2], slabs[3], slabs[4]}, depth + 1);
-      return;
+      return std::array{Panel{from, length / 2, {slabs[0], slabs[1], slabs[2]}},
+                        Panel{from + length / 2, length / 2, {slabs[2], slabs[3], slabs[4]}}};
     }
     constexpr std::array<double, 5> boole = {7, 32, 12, 32, 7};
     for (std::size_t k = 0; k < slabs.size(); ++k) {
       if (k > 0) profile_.push_back({slabs[k].level, slabs[k].cut});
       profile_.back().weight += length / 90 * boole[k] * slabs[k].weight;
     }
+    return std::nullopt;
   }
 
   const std::function<Range(double)>& cut_;

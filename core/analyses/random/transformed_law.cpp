@@ -1,12 +1,12 @@
 #include "core/analyses/random/transformed_law.hpp"
 
 #include <algorithm>
-#include <deque>
 #include <map>
 
 #include "core/numerics/ordering.hpp"
 #include "core/numerics/quadrature.hpp"
 #include "core/numerics/roots.hpp"
+#include "core/numerics/subdivision.hpp"
 
 namespace poplab {
 namespace {
@@ -44,7 +44,6 @@ struct TransformedLaw::Builder {
   TransformedLaw& result;
   const std::function<double(double)>& function;
   std::map<double, double> known = {};
-  std::deque<Range> waiting = {};
   ChebyshevGrid grid{12};
 
   double g(double x) {
@@ -74,28 +73,29 @@ struct TransformedLaw::Builder {
     const auto inset = [&](double score) {
       return std::binary_search(splits.begin(), splits.end(), score) ? 1e-12 : 0;
     };
+    std::vector<Range> ranges;
     for (std::size_t i = 1; i < scores.size(); ++i) {
       const Range inputs = {input_at(scores[i - 1] + inset(scores[i - 1])),
                             input_at(scores[i] - inset(scores[i]))};
-      if (inputs.width() > 0) waiting.push_back(inputs);
+      if (inputs.width() > 0) ranges.push_back(inputs);
     }
-    for (; !waiting.empty(); waiting.pop_front()) cover(waiting.front());
+    subdivide_evenly(std::move(ranges), [&](Range range) { return cover(range); });
   }
 
-  void cover(Range range) {
+  Halves<Range> cover(Range range) {
     const double mass = result.mass(range.lower, range.upper);
-    if (!(mass > 0)) return;
+    if (!(mass > 0)) return std::nullopt;
     const Stretch stretch = stretch_over(range);
     std::vector<double> values;
     for (const double share : grid.points()) values.push_back(g(stretch.at(share)));
     const auto exists = [](double value) { return std::isfinite(value); };
-    if (std::none_of(values.begin(), values.end(), exists)) return;
+    if (std::none_of(values.begin(), values.end(), exists)) return std::nullopt;
     const bool may_split = mass > kNegligibleMass && known.size() < kMostEvaluations &&
                            range.width() > 1e-11 * std::abs(range.upper);
     if (!std::all_of(values.begin(), values.end(), exists)) {
       if (may_split) return split_at_edge(stretch, values);
       result.unresolved_ += mass;
-      return;
+      return std::nullopt;
     }
     const Chebyshev curve = grid.interpolate(values);
     // The density divides by the slope, so the error must be small beside the least of that.
@@ -107,29 +107,28 @@ struct TransformedLaw::Builder {
       size = std::max({size, std::abs(values[j]), std::abs(values[0])});
     }
     const double allowed = (1e-7 * gentlest + result.accuracy_ * size) * std::max(1.0, 1e-4 / mass);
-    if (curve.tail() > allowed && may_split) {
-      waiting.insert(waiting.end(),
-                     {{range.lower, stretch.at(0.5)}, {stretch.at(0.5), range.upper}});
-      return;
-    }
+    if (curve.tail() > allowed && may_split) return halves_at(range, stretch.at(0.5));
     if (curve.tail() > 1000 * allowed) result.unresolved_ += mass;
     add_branches(stretch, curve);
+    return std::nullopt;
   }
 
-  void split_at_edge(const Stretch& stretch, const std::vector<double>& values) {
+  /// The two sides of a place where g begins or ceases to have values.
+  Halves<Range> split_at_edge(const Stretch& stretch, const std::vector<double>& values) {
     std::size_t j = 1;
     while (std::isfinite(values[j]) == std::isfinite(values[0])) ++j;
-    Range gap = {grid.points()[j - 1], grid.points()[j]};
-    for (int halving = 0; halving < 45; ++halving) {
-      const Range inputs = {stretch.at(gap.lower), stretch.at(gap.upper)};
-      if (inputs.width() < 1e-9 * std::min(std::abs(inputs.upper), stretch.range.width()) ||
-          result.mass(inputs.lower, inputs.upper) < 1e-13)
-        break;
-      const bool same = std::isfinite(g(stretch.at(gap.middle()))) == std::isfinite(values[0]);
-      (same ? gap.lower : gap.upper) = gap.middle();
-    }
-    waiting.insert(waiting.end(), {{stretch.range.lower, stretch.at(gap.lower)},
-                                   {stretch.at(gap.upper), stretch.range.upper}});
+    const auto is_like_first = [&](double share) {
+      return std::isfinite(g(stretch.at(share))) == std::isfinite(values[0]);
+    };
+    const auto is_narrow = [&](Bracket shares) {
+      const Range inputs = {stretch.at(shares.inside), stretch.at(shares.outside)};
+      return inputs.width() < 1e-9 * std::min(std::abs(inputs.upper), stretch.range.width()) ||
+             result.mass(inputs.lower, inputs.upper) < 1e-13;
+    };
+    const Bracket edge =
+        bisect(is_like_first, {grid.points()[j - 1], grid.points()[j]}, 45, is_narrow);
+    return std::array{Range{stretch.range.lower, stretch.at(edge.inside)},
+                      Range{stretch.at(edge.outside), stretch.range.upper}};
   }
 
   void add_branches(const Stretch& stretch, const Chebyshev& curve) {

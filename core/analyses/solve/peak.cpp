@@ -1,6 +1,6 @@
 #include "core/analyses/solve/peak.hpp"
 
-#include "core/numerics/golden_section.hpp"
+#include "core/numerics/optimise/golden_section.hpp"
 
 namespace poplab {
 

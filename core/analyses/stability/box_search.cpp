@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "core/analyses/stability/equilibria.hpp"
-#include "core/analyses/stability/newton.hpp"
+#include "core/analyses/stability/equilibrium_near.hpp"
 #include "core/numerics/ordering.hpp"
 #include "core/numerics/random_stream.hpp"
 

@@ -1,6 +1,6 @@
 #include "core/analyses/stability/branch.hpp"
 
-#include "core/analyses/stability/newton.hpp"
+#include "core/analyses/stability/equilibrium_near.hpp"
 
 namespace poplab {
 
@@ -23,15 +23,15 @@ std::optional<LinearSystem> Branch::at(double delay) {
 bool Branch::move_to(double delay) {
   constexpr int most_steps = 5000;
   if (delay >= end_) return false;
-  const Station origin = here_;
+  const ContinuationPoint origin = here_;
   const double shortest = 1e-11 * std::max(delay, origin.delay);
   double step = delay - origin.delay;
   for (int steps = 0; here_.delay != delay && steps < most_steps && !has_faded_; ++steps) {
     const double next =
         std::abs(step) >= std::abs(delay - here_.delay) ? delay : here_.delay + step;
     step = next - here_.delay;
-    if (std::optional<Station> station = step_to(next, std::abs(step) <= shortest)) {
-      here_ = std::move(*station);
+    if (std::optional<ContinuationPoint> reached = step_to(next, std::abs(step) <= shortest)) {
+      here_ = std::move(*reached);
       has_faded_ = step > 0 && is_fading();
       step *= 1.5;
     } else if (std::abs(step) > shortest) {
@@ -46,28 +46,28 @@ bool Branch::move_to(double delay) {
   return false;
 }
 
-/// Refuses a step that lands far from its forecast, or on 0: that is another equilibrium.
-std::optional<Branch::Station> Branch::step_to(double delay, bool is_shortest) {
+/// Refuses a step that lands far from its prediction, or on 0: that is another equilibrium.
+std::optional<Branch::ContinuationPoint> Branch::step_to(double delay, bool is_shortest) {
   const double step = delay - here_.delay;
-  State forecast = here_.state;
-  State sizes(forecast.size());
-  for (std::size_t i = 0; i < forecast.size(); ++i) {
-    forecast[i] += step * here_.slopes[i];
+  State prediction = here_.state;
+  State sizes(prediction.size());
+  for (std::size_t i = 0; i < prediction.size(); ++i) {
+    prediction[i] += step * here_.slopes[i];
     sizes[i] = std::max(std::abs(here_.state[i]), std::abs(step * here_.slopes[i]));
     if (sizes[i] == 0) sizes[i] = 1;
   }
   set_delay(delay);
-  const std::optional<Equilibrium> found = equilibrium_near(field_, forecast, sizes);
+  const std::optional<Equilibrium> found = equilibrium_near(field_, prediction, sizes);
   if (!found) return std::nullopt;
-  Station station = {delay, found->state, State(forecast.size())};
-  for (std::size_t i = 0; i < forecast.size(); ++i) {
+  ContinuationPoint reached = {delay, found->state, State(prediction.size())};
+  for (std::size_t i = 0; i < prediction.size(); ++i) {
     const double before = here_.state[i];
-    const bool strays = std::abs(station.state[i] - forecast[i]) > 0.1 * sizes[i];
-    if ((strays && (!is_shortest || before != 0)) || (station.state[i] == 0 && before != 0))
+    const bool strays = std::abs(reached.state[i] - prediction[i]) > 0.1 * sizes[i];
+    if ((strays && (!is_shortest || before != 0)) || (reached.state[i] == 0 && before != 0))
       return std::nullopt;
-    station.slopes[i] = (station.state[i] - before) / step;
+    reached.slopes[i] = (reached.state[i] - before) / step;
   }
-  return station;
+  return reached;
 }
 
 bool Branch::is_fading() const {

@@ -22,22 +22,22 @@ class Branch {
   [[nodiscard]] bool has_faded() const { return has_faded_; }
 
  private:
-  struct Station {
+  struct ContinuationPoint {
     double delay;
     State state;
     State slopes;  ///< By the delay, over the step that led here.
   };
 
   bool move_to(double delay);
-  std::optional<Station> step_to(double delay, bool is_shortest);
+  std::optional<ContinuationPoint> step_to(double delay, bool is_shortest);
   [[nodiscard]] bool is_fading() const;
   void set_delay(double delay);
 
   SteadyField& field_;
   std::vector<double> given_;
   std::size_t parameter_;
-  Station here_;
-  std::optional<Station> undelayed_;
+  ContinuationPoint here_;
+  std::optional<ContinuationPoint> undelayed_;
   double end_ = kInfinity;  ///< It is known not to exist from this delay on.
   bool has_faded_ = false;
 };

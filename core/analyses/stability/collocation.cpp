@@ -79,6 +79,7 @@ std::vector<Complex> collocation_guesses(const LinearSystem& system, std::size_t
   // Time is in units of the longest lag, and point j of the grid lies that share of it ago.
   const double unit = system.longest_lag();
   const ChebyshevGrid grid(degree);
+  const std::vector<double> slopes = grid.differentiation();
   const auto place = [&](std::size_t d, std::size_t j) {
     return j == 0 ? delayed[d] : n + d * degree + j - 1;
   };
@@ -86,13 +87,10 @@ std::vector<Complex> collocation_guesses(const LinearSystem& system, std::size_t
   for (std::size_t k = 0; k < n * n; ++k)
     matrix[k / n * rows + k % n] = unit * system.terms[0].matrix[k];
   for (std::size_t j = 0; j <= degree; ++j) {
-    std::vector<double> pulse(degree + 1);
-    pulse[j] = 1;
-    const Chebyshev weight = grid.interpolate(pulse);
-    const Chebyshev slope = weight.derivative();
+    const Chebyshev weight = grid.cardinal(j);
     for (std::size_t d = 0; d < delayed.size(); ++d) {
       for (std::size_t i = 1; i <= degree; ++i)
-        matrix[place(d, i) * rows + place(d, j)] = -slope(grid.points()[i]);
+        matrix[place(d, i) * rows + place(d, j)] = -slopes[i * (degree + 1) + j];
       for (auto term = system.terms.begin() + 1; term != system.terms.end(); ++term) {
         const double share = unit * weight(term->lag / unit);
         for (std::size_t i = 0; i < n; ++i)

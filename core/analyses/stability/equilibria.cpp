@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "core/analyses/stability/habitat.hpp"
+#include "core/analyses/stability/search_hints.hpp"
 #include "core/analyses/stability/spectrum.hpp"
 
 namespace poplab {
@@ -63,20 +63,20 @@ std::vector<Range> closed(std::vector<Range> ranges, double reach, const std::ve
   return ranges;
 }
 
-Equilibria search(SteadyField& field, const Habitat& habitat, const std::vector<Range>& range,
+Equilibria search(SteadyField& field, const SearchHints& hints, const std::vector<Range>& range,
                   const std::vector<Range>& likely) {
   Equilibria found = field.size() == 1 ? search_line(field, range[0])
-                                       : search_box(field, range, likely, habitat.landmarks);
+                                       : search_box(field, range, likely, hints.landmarks);
   found.range = range;
   return found;
 }
 
-Equilibria search_far(SteadyField& field, const Habitat& habitat, const std::vector<Range>& wanted,
-                      const std::vector<bool>& signs) {
+Equilibria search_far(SteadyField& field, const SearchHints& hints,
+                      const std::vector<Range>& wanted, const std::vector<bool>& signs) {
   const double size = typical_size(field);
   const std::vector<Range> likely = closed(wanted, 10 * size, signs);
   const std::vector<Range> far = closed(wanted, kFarthest * size, signs);
-  Equilibria found = search(field, habitat, far, likely);
+  Equilibria found = search(field, hints, far, likely);
   const auto is_isolated_far_out = [&](const Equilibrium& point) {
     return !(found.has_continuum && point.is_multiple) &&
            !std::equal(likely.begin(), likely.end(), point.state.begin(),
@@ -86,7 +86,7 @@ Equilibria search_far(SteadyField& field, const Habitat& habitat, const std::vec
       std::count_if(found.points.begin(), found.points.end(), is_isolated_far_out));
   const bool endless = found.may_be_incomplete || found.has_continuum || far_out > kMostFarOut;
   if (!endless || far == likely) return found;
-  Equilibria near = search(field, habitat, likely, likely);
+  Equilibria near = search(field, hints, likely, likely);
   near.is_endless = !near.has_continuum;
   if (far_out > kMostFarOut || (field.size() == 1 && found.may_be_incomplete)) return near;
   // The nearer search is for points that stand well for a line. It must not lose the others.
@@ -115,25 +115,25 @@ bool falls_through_zero(SteadyField& field, const Equilibria& above) {
 }
 
 /// A population is not sought below 0 unless something points there.
-Equilibria search_either_side(SteadyField& field, const Habitat& habitat,
+Equilibria search_either_side(SteadyField& field, const SearchHints& hints,
                               const std::vector<Range>& wanted) {
   const std::vector<double>& values = field.parameters();
   const bool hinted = std::any_of(values.begin(), values.end(), [](double x) { return x < 0; });
-  const bool is_signed = habitat.is_coupled_through_zero && habitat.goes_below_zero;
+  const bool is_signed = hints.is_coupled_through_zero && hints.goes_below_zero;
   std::vector<bool> signs(field.size());
   for (std::size_t i = 0; i < signs.size(); ++i) {
     signs[i] = start_of(field, i) < 0 ||
-               (habitat.can_cross_zero[i] && (is_signed || (hinted && field.size() == 1)));
+               (hints.can_cross_zero[i] && (is_signed || (hinted && field.size() == 1)));
   }
-  Equilibria above = search_far(field, habitat, wanted, signs);
-  const bool falls = habitat.goes_below_zero || falls_through_zero(field, above);
-  if (!above.points.empty() && !falls && !habitat.is_coupled_through_zero) return above;
+  Equilibria above = search_far(field, hints, wanted, signs);
+  const bool falls = hints.goes_below_zero || falls_through_zero(field, above);
+  if (!above.points.empty() && !falls && !hints.is_coupled_through_zero) return above;
   std::vector<bool> wider = signs;
   for (std::size_t i = 0; i < signs.size(); ++i) {
-    if (above.points.empty() ? !field.has_factor(i) : habitat.can_cross_zero[i]) wider[i] = true;
+    if (above.points.empty() ? !field.has_factor(i) : hints.can_cross_zero[i]) wider[i] = true;
   }
   if (closed(wanted, 1, wider) == closed(wanted, 1, signs)) return above;
-  Equilibria all = search_far(field, habitat, wanted, wider);
+  Equilibria all = search_far(field, hints, wanted, wider);
   const auto matters = [&](const Equilibrium& point) {
     return above.points.empty() || (is_below_zero(point) && attracts(field, point));
   };
@@ -183,8 +183,8 @@ void trim(const SteadyField& field, const std::vector<Range>& wanted, Equilibria
 }  // namespace
 
 Equilibria find_equilibria(SteadyField& field, const std::vector<Range>& wanted) {
-  const Habitat habitat = explore(field);
-  Equilibria found = search_either_side(field, habitat, wanted);
+  const SearchHints hints = search_hints_of(field);
+  Equilibria found = search_either_side(field, hints, wanted);
   search_small_sizes(field, found);
   trim(field, wanted, found);
   return found;

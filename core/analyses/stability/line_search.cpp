@@ -1,10 +1,10 @@
 // The equilibria of one variable.
 #include <algorithm>
-#include <deque>
 
 #include "core/analyses/stability/equilibria.hpp"
 #include "core/numerics/ordering.hpp"
 #include "core/numerics/roots.hpp"
+#include "core/numerics/subdivision.hpp"
 
 namespace poplab {
 namespace {
@@ -64,32 +64,30 @@ class LineSearch {
   /// The cells that may hold a zero, ascending.
   std::vector<Cell> suspect_cells() {
     const double least = 1e-45 * std::max(-range_.lower, range_.upper);
-    std::deque<Range> waiting = {range_};
     std::vector<Cell> cells;
-    for (std::size_t seen = 0; !waiting.empty(); ++seen) {
-      const Range range = waiting.front();
-      waiting.pop_front();
+    std::size_t seen = 0;
+    subdivide_evenly({range_}, [&](Range range) -> Halves<Range> {
+      const bool is_spent = seen++ > kMostCells;
       const SteadyField::Bounds bounds = field_.bounds(range);
       const bool is_flat = bounds.rate.low == 0 && bounds.rate.high == 0;
       const bool is_monotone = !bounds.may_jump && (bounds.slope.low > 0 || bounds.slope.high < 0);
       const double size = std::max(-range.lower, range.upper);
       const double blur = 1e-13 * (bounds.rate.high - bounds.rate.low);
-      if (!(bounds.rate.low <= blur && bounds.rate.high >= -blur)) continue;
+      if (!(bounds.rate.low <= blur && bounds.rate.high >= -blur)) return std::nullopt;
       // Cells are split at 0 and kept to a few decades, so that bisection finds every digit.
       const bool is_compact = range.lower * range.upper > 0
                                   ? range.width() < 0.999 * size
                                   : (range.lower == 0 || range.upper == 0) && rate(0) == 0;
       const bool is_narrow =
           range.width() <= kNarrowest * std::min(size, range_.width()) || size < least;
-      if (is_flat || (is_monotone && is_compact) || is_narrow || seen > kMostCells) {
+      if (is_flat || (is_monotone && is_compact) || is_narrow || is_spent) {
         found_.may_be_incomplete |=
-            seen > kMostCells && !is_monotone && range.width() > range_.width() / 1e4;
+            is_spent && !is_monotone && range.width() > range_.width() / 1e4;
         cells.push_back({range, is_monotone || is_flat});
-      } else if (!is_clear_by_slope(range, bounds)) {
-        waiting.insert(waiting.end(),
-                       {{range.lower, middle_of(range)}, {middle_of(range), range.upper}});
+        return std::nullopt;
       }
-    }
+      return is_clear_by_slope(range, bounds) ? std::nullopt : halves_at(range, middle_of(range));
+    });
     sort_by(cells, [](const Cell& cell) { return cell.range.lower; });
     return cells;
   }

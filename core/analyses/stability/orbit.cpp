@@ -4,6 +4,7 @@
 
 #include "core/analyses/stability/collocation.hpp"
 #include "core/analyses/stability/unrolled_map.hpp"
+#include "core/numerics/newton.hpp"
 
 namespace poplab {
 namespace {
@@ -36,7 +37,7 @@ class OrbitFinder {
       if (!settle()) return std::nullopt;
       cycle = find_cycle();
     }
-    return cycle ? cycle : wander();
+    return cycle ? cycle : aperiodic_orbit();
   }
 
  private:
@@ -88,22 +89,23 @@ class OrbitFinder {
   }
 
   std::optional<Vector> polished(std::size_t period) {
-    constexpr int most_steps = 60;
     const std::size_t n = state_.size();
-    Vector point = state_;
     LuFactors<double> factors;
-    for (int step = 0; step < most_steps && distance(point, state_) < 2; ++step) {
-      Vector gap = after(point, period);
-      if (distance(gap, point) < 1e-3 * kExactReturn) break;
-      add_multiple(gap, -1, point);
+    const auto step_from = [&](const Vector& point) -> std::optional<NewtonStep> {
+      const Vector image = after(point, period);
+      NewtonStep step = {point, distance(image, point)};
+      if (step.merit < 1e-3 * kExactReturn || distance(point, state_) >= 2) return std::nullopt;
+      add_multiple(step.change, -1, image);
       Vector matrix = monodromy(point, period);
       for (std::size_t i = 0; i < n; ++i) matrix[i * (n + 1)] -= 1;
       factors.compute(matrix, n);
-      factors.solve(gap);
-      add_multiple(point, -1, gap);
-      if (distance(gap, Vector(n)) < kExactReturn) break;
-    }
-    if (!(distance(after(point, period), point) < kExactReturn)) return std::nullopt;
+      factors.solve(step.change);
+      step.is_last = distance(step.change, Vector(n)) < kExactReturn;
+      return step;
+    };
+    const auto gap = [&](const Vector& point) { return distance(after(point, period), point); };
+    const Vector point = damped_newton({step_from, gap}, state_, {.steps = 60, .lengths = 8});
+    if (!(gap(point) < kExactReturn)) return std::nullopt;
     // A cycle may lie beside the orbit and not draw it in.
     const Vector later = after(state_, kTransient / period * period);
     return distance(later, point) < 0.99 * distance(state_, point) ? std::optional(point)
@@ -176,7 +178,7 @@ class OrbitFinder {
     return sum / kExponentSteps;
   }
 
-  std::optional<Orbit> wander() {
+  std::optional<Orbit> aperiodic_orbit() {
     Orbit orbit = {std::nullopt, {}, mean_growth(state_)};
     Vector least(state_.size(), kInfinity);
     for (std::size_t step = 0; step < kSampledSteps; ++step) {

@@ -1,17 +1,12 @@
 #include "core/analyses/stability/stability.hpp"
 
 #include <algorithm>
-#include <numbers>
 
-#include "core/analyses/stability/cycle.hpp"
-#include "core/analyses/stability/multipliers.hpp"
+#include "core/analyses/stability/criterion.hpp"
 #include "core/messages/spelling.hpp"
 
 namespace poplab {
 namespace {
-
-/// Present and past values of a difference equation, whose multipliers come from one dense matrix.
-constexpr double kMostUnrolled = 400;
 
 void refuse_unless_autonomous(const Model& model) {
   if (model.variables.empty()) throw Refusal("no-rate", {{"path", "model"}});
@@ -24,11 +19,6 @@ void refuse_negative_lags(SteadyField& field) {
     const Delay& delay = field.model().delays[i];
     if (!(lags[i] >= 0) || std::isinf(lags[i]))
       refuse_at(delay.place, "negative-lag.constant", {{"term", delay.text}, {"lag", lags[i]}});
-    if (!field.model().is_discrete()) continue;
-    if (lags[i] != std::round(lags[i]))
-      refuse_at(delay.place, "time-between-steps.lag", {{"term", delay.text}, {"lag", lags[i]}});
-    if ((lags[i] + 1) * static_cast<double>(field.size()) > kMostUnrolled)
-      refuse_at(delay.place, "limit.past-steps", {{"limit", kMostUnrolled}});
   }
 }
 
@@ -61,50 +51,43 @@ bool is_undelayed(SteadyField& field) {
   return std::all_of(lags.begin(), lags.end(), [](double lag) { return lag == 0; });
 }
 
-/// The sign says whether a disturbance along this root or multiplier grows; 0 within rounding.
-double growth_of(const Model& model, Complex root) {
-  if (!model.is_discrete()) return root.real();
-  const double excess = std::abs(root) - 1;
-  return std::abs(excess) < 1e-10 ? 0 : excess;
-}
-
-Spectrum multipliers_at(SteadyField& field, const Equilibrium& equilibrium) {
-  Spectrum spectrum = {multipliers_of(field.linearised(equilibrium.state))};
-  for (Complex& multiplier : spectrum.roots) {
-    if (equilibrium.is_multiple && std::abs(multiplier - 1.0) < 1e-6) multiplier = 1;
-  }
-  return spectrum;
+/// 1 where a disturbance along this root grows, -1 where it decays, and else 0.
+int trend_of(const Criterion& criterion, Complex root) {
+  const double growth = criterion.growth(root);
+  return growth == criterion.neutral_root() ? 0 : (growth < criterion.neutral_root() ? -1 : 1);
 }
 
 /// `roots` are all of them, the leading one first.
-EquilibriumKind kind_of(const Model& model, const std::vector<Complex>& roots) {
-  const double leading = growth_of(model, roots[0]);
-  if (leading > 0 && growth_of(model, roots.back()) < 0) return EquilibriumKind::saddle;
+EquilibriumKind kind_of(const Criterion& criterion, const std::vector<Complex>& roots) {
+  const int leading = trend_of(criterion, roots[0]);
+  if (leading > 0 && trend_of(criterion, roots.back()) < 0) return EquilibriumKind::saddle;
   if (roots[0].imag() == 0) return EquilibriumKind::node;
   return leading == 0 ? EquilibriumKind::centre : EquilibriumKind::focus;
 }
 
-std::vector<double> whole_jacobian(SteadyField& field, const State& state) {
+/// The matrix whose eigenvalues are the roots, with the conserved directions put back.
+std::vector<double> whole_jacobian(const Criterion& criterion, SteadyField& field,
+                                   const State& state) {
   std::vector<Total> totals = field.totals();
   field.hold({});
   std::vector<double> jacobian = field.linearised(state).terms[0].matrix;
   field.hold(std::move(totals));
-  for (std::size_t i = 0; field.model().is_discrete() && i < state.size(); ++i)
-    jacobian[i * (state.size() + 1)] += 1;
+  for (std::size_t i = 0; i < state.size(); ++i)
+    jacobian[i * (state.size() + 1)] += criterion.neutral_root();
   return jacobian;
 }
 
-Stability classify(SteadyField& field, const Equilibria& found, std::size_t index,
-                   const std::vector<Complex>& roots) {
-  // Signs settle what slopes cannot: a multiple zero, or a kink.
-  const bool is_discrete = field.model().is_discrete();
-  const bool is_flat = !roots.empty() && roots[0] == (is_discrete ? 1.0 : 0.0);
-  if (field.size() == 1 && (is_flat || (!is_discrete && is_undelayed(field))))
-    return by_phase_line(field, found, index);
+/// Signs settle what slopes cannot: a multiple zero, or a kink.
+bool signs_decide(const Criterion& criterion, const std::vector<Complex>& roots, bool undelayed) {
+  const bool is_flat = !roots.empty() && roots[0] == criterion.neutral_root();
+  return is_flat || (undelayed && !criterion.can_overshoot());
+}
+
+Stability by_roots(const Criterion& criterion, const std::vector<Complex>& roots) {
   if (roots.empty()) return Stability::unknown;
-  const double growth = growth_of(field.model(), roots[0]);
-  if (growth == 0) return Stability::neutral;
-  return growth < 0 ? Stability::stable : Stability::unstable;
+  const int trend = trend_of(criterion, roots[0]);
+  if (trend == 0) return Stability::neutral;
+  return trend < 0 ? Stability::stable : Stability::unstable;
 }
 
 std::string state_text(const Model& model, const State& state) {
@@ -129,14 +112,6 @@ void warn_once(Warnings& warnings, Message warning) {
   if (std::none_of(warnings.begin(), warnings.end(), same)) warnings.push_back(std::move(warning));
 }
 
-std::optional<Range> cycle_of(const Problem& problem, const StabilityAnswer& answer) {
-  for (const ClassifiedEquilibrium& point : answer.equilibria) {
-    if (point.roots.empty() || point.roots[0].real() < 0 || point.roots[0].imag() == 0) continue;
-    return lasting_swing(problem, 2 * std::numbers::pi / point.roots[0].imag());
-  }
-  return std::nullopt;
-}
-
 /// Whether the same totals are conserved at another delay.
 bool totals_outlast(const SteadyField& field, std::size_t delay) {
   if (field.totals().empty()) return true;
@@ -153,33 +128,14 @@ bool totals_outlast(const SteadyField& field, std::size_t delay) {
 
 }  // namespace
 
-Spectrum roots_at(SteadyField& field, const Equilibrium& equilibrium, std::size_t count,
-                  std::span<const Complex> hints) {
-  LinearSystem system = field.linearised(equilibrium.state);
-  if (equilibrium.is_multiple && system.size == 1 && system.is_finite()) {
-    double delayed = 0;
-    for (std::size_t j = 1; j < system.terms.size(); ++j) delayed += system.terms[j].matrix[0];
-    system.terms[0].matrix[0] = -delayed;
-  }
-  Spectrum spectrum = rightmost_roots(system, count, hints);
-  double scale = 0;
-  for (const LinearSystem& loop : feedback_loops(system)) {
-    if (loop.is_finite()) scale = std::max(scale, loop.root_bound(0));
-  }
-  const double rounding = (equilibrium.is_multiple ? 1e-6 : 1e-14) * scale;
-  for (Complex& root : spectrum.roots) {
-    if (std::abs(root) <= rounding) root = 0;
-    if (std::abs(root.real()) <= 1e-11 * root.imag()) root.real(0);
-  }
-  return spectrum;
-}
-
 StabilityAnswer analyse_stability(const Problem& problem, const StabilityOptions& options) {
   const Model& model = *problem.model;
   refuse_unless_autonomous(model);
   SteadyField field(model);
   field.set_parameters(with_initial_values(problem));
   refuse_negative_lags(field);
+  const Criterion& criterion = criterion_of(model);
+  criterion.check_lags(problem, field);
   field.hold(conserved_totals(model, field.parameters()));
   std::vector<Range> wanted = options.range;
   wanted.resize(field.size());
@@ -187,20 +143,21 @@ StabilityAnswer analyse_stability(const Problem& problem, const StabilityOptions
 
   StabilityAnswer answer{{}, found.range, {}, warnings_of(found, model)};
   answer.totals = field.totals();
-  if (!model.is_discrete()) answer.delay = delay_parameter(model);
+  answer.delay = criterion.delay(model);
   const bool undelayed = is_undelayed(field);
+  const std::size_t root_count = undelayed ? std::max(options.roots, field.size()) : options.roots;
   const bool can_follow = answer.delay && totals_outlast(field, *answer.delay);
   for (std::size_t i = 0; i < found.points.size(); ++i) {
     const State& state = found.points[i].state;
-    const Spectrum spectrum =
-        model.is_discrete()
-            ? multipliers_at(field, found.points[i])
-            : roots_at(field, found.points[i],
-                       undelayed ? std::max(options.roots, field.size()) : options.roots);
-    ClassifiedEquilibrium point{state, classify(field, found, i, spectrum.roots), spectrum.roots};
-    if (undelayed) point.jacobian = whole_jacobian(field, state);
+    const Spectrum spectrum = criterion.spectrum(field, found.points[i], root_count, {});
+    const Stability verdict =
+        field.size() == 1 && signs_decide(criterion, spectrum.roots, undelayed)
+            ? by_phase_line(field, found, i)
+            : by_roots(criterion, spectrum.roots);
+    ClassifiedEquilibrium point{state, verdict, spectrum.roots};
+    if (undelayed) point.jacobian = whole_jacobian(criterion, field, state);
     if (undelayed && field.size() > 1 && !point.roots.empty())
-      point.kind = kind_of(model, point.roots);
+      point.kind = kind_of(criterion, point.roots);
     point.roots.resize(std::min(point.roots.size(), options.roots));
     const bool has_zero_root =
         std::find(point.roots.begin(), point.roots.end(), 0.0) != point.roots.end();
@@ -219,11 +176,7 @@ StabilityAnswer analyse_stability(const Problem& problem, const StabilityOptions
                 {"delay-search-ended", {place, {"delay", point.thresholds.given_up_at}}});
     answer.equilibria.push_back(std::move(point));
   }
-  if (model.is_discrete()) {
-    answer.orbit = orbit_of(problem);
-  } else {
-    answer.cycle = cycle_of(problem, answer);
-  }
+  criterion.add_attractor(problem, answer);
   return answer;
 }
 

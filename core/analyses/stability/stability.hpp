@@ -46,8 +46,4 @@ struct StabilityAnswer {
 /// which stability is lost. Refuses one that is not autonomous, and a negative lag.
 StabilityAnswer analyse_stability(const Problem& problem, const StabilityOptions& options = {});
 
-/// The equilibrium's rightmost roots, with real parts that are only rounding set to 0.
-Spectrum roots_at(SteadyField& field, const Equilibrium& equilibrium, std::size_t count,
-                  std::span<const Complex> hints = {});
-
 }  // namespace poplab

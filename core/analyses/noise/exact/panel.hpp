@@ -4,7 +4,8 @@
 #include <memory>
 
 #include "core/analyses/noise/exact/diffusion.hpp"
-#include "core/analyses/noise/exact/nodes.hpp"
+#include "core/numerics/chebyshev_nodes.hpp"
+#include "core/numerics/subdivision.hpp"
 
 namespace poplab {
 
@@ -43,8 +44,10 @@ class PanelTree {
   /// Offers the panel to `take`, which returns whether it could use it, and else its halves.
   template <typename Take>
   void cross(Panel& panel, const Take& take) {
-    if (panel.is_smooth && take(panel)) return;
-    for (Panel* half : halves(panel)) cross(*half, take);
+    subdivide_in_order(&panel, [&](Panel* part, int /*depth*/) -> Halves<Panel*> {
+      if (part->is_smooth && take(*part)) return std::nullopt;
+      return halves(*part);
+    });
   }
 
   /// The width to try first, this far from the start.

@@ -8,14 +8,13 @@
 #include "core/analyses/noise/exact/relaxation.hpp"
 #include "core/numerics/family.hpp"
 #include "core/numerics/ordering.hpp"
+#include "core/numerics/roots.hpp"
 
 namespace poplab {
 namespace {
 
 /// Beyond this time the transform underflows.
 constexpr double kLongest = 1e280;
-
-double geometric_middle(Range range) { return std::sqrt(range.lower) * std::sqrt(range.upper); }
 
 /// The y of a threshold; nothing if the variable cannot get there.
 std::optional<double> place_of(Diffusion& diffusion, double threshold, Side side) {
@@ -116,18 +115,25 @@ struct ExactPassage::Workspace {
   /// The transform passes 1/2 near lambda = 1/median, and is much cheaper than the law.
   /// Nothing if the median is beyond the longest time.
   std::optional<double> rough_median(double guess) {
-    Range bracket = {0, kInfinity};
-    double time = std::clamp(guess, 1e-200, kLongest);
-    for (double leap = 2; bracket.upper > 2.1 * bracket.lower; leap = std::min(leap * leap, 1e30)) {
+    const auto is_late = [&](double time) {
       double transform = 0;
       for (Route& route : routes) transform += route.transform(1 / time);
-      (transform > 0.5 ? bracket.upper : bracket.lower) = time;
+      return transform > 0.5;
+    };
+    Range bracket = {0, kInfinity};
+    double time = std::clamp(guess, 1e-200, kLongest);
+    for (double factor = 2; bracket.lower == 0 || std::isinf(bracket.upper);
+         factor = std::min(factor * factor, 1e30)) {
+      (is_late(time) ? bracket.upper : bracket.lower) = time;
       if (bracket.lower >= kLongest) return std::nullopt;
       if (bracket.upper < 1e-200) throw Inaccurate();
-      time = std::isinf(bracket.upper) ? std::min(time * leap, kLongest) : time / leap;
-      if (bracket.lower > 0 && std::isfinite(bracket.upper)) time = geometric_middle(bracket);
+      time = std::isinf(bracket.upper) ? std::min(time * factor, kLongest) : time / factor;
     }
-    return 0.8 * time;
+    const Bracket logs =
+        bisect([&](double log) { return is_late(std::exp(log)); },
+               {std::log(bracket.upper), std::log(bracket.lower)}, 52,
+               [](Bracket left) { return left.inside - left.outside <= std::log(2.1); });
+    return 0.8 * std::exp((logs.inside + logs.outside) / 2);
   }
 
   /// By Newton's method in the logarithm of the time since the wait, within a bracket.
@@ -136,18 +142,15 @@ struct ExactPassage::Workspace {
     if (!rough) return std::nullopt;
     double wait = kInfinity;
     for (const Route& route : routes) wait = std::min(wait, route.wait());
-    Range bracket = {0, kInfinity};
-    double elapsed = wait > 0 && mean > wait && mean < 4 * *rough ? mean - wait : *rough;
-    for (int step = 0; step < 200; ++step) {
+    const auto tangent_at = [&](double log) {
+      const double elapsed = std::exp(log);
       const LawValue value = at(wait + elapsed);
-      (value.cdf < 0.5 ? bracket.lower : bracket.upper) = elapsed;
-      const double move = (0.5 - value.cdf) / (value.pdf * elapsed);
-      if (std::abs(move) < 1e-6) return wait + elapsed * std::exp(move);
-      if (bracket.width() < 1e-10 * bracket.lower || std::isnan(move)) return wait + elapsed;
-      elapsed *= std::exp(std::clamp(move, -2.0, 2.0));
-      if (elapsed <= bracket.lower || elapsed >= bracket.upper) elapsed = geometric_middle(bracket);
-    }
-    throw Inaccurate();
+      return Tangent{value.cdf - 0.5, value.pdf * elapsed};
+    };
+    const double guess = wait > 0 && mean > wait && mean < 4 * *rough ? mean - wait : *rough;
+    const std::optional<double> log = rising_root(tangent_at, {}, std::log(guess), 1e-6, 2);
+    if (!log) throw Inaccurate();
+    return wait + std::exp(*log);
   }
 
   Diffusion diffusion;

@@ -1,4 +1,4 @@
-#include "core/analyses/fit/svd.hpp"
+#include "core/numerics/svd.hpp"
 
 #include <Eigen/Householder>
 #include <Eigen/SVD>
@@ -51,11 +51,11 @@ Svd::Svd(const Matrix& matrix) {
 }
 
 Vector Svd::solve(std::span<const double> target, double damping, double cutoff) const {
-  Vector trajectory(values.size());
+  Vector solution(values.size());
   for (std::size_t k = 0; k < values.size() && values[k] > cutoff * values[0]; ++k) {
-    add_multiple(trajectory, dot(left[k], target) / (values[k] + damping / values[k]), right[k]);
+    add_multiple(solution, dot(left[k], target) / (values[k] + damping / values[k]), right[k]);
   }
-  return trajectory;
+  return solution;
 }
 
 }  // namespace poplab

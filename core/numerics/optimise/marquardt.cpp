@@ -1,7 +1,10 @@
-#include "core/analyses/fit/marquardt.hpp"
+#include "core/numerics/optimise/marquardt.hpp"
 
 #include <algorithm>
-#include "core/analyses/fit/svd.hpp"
+#include <array>
+
+#include "core/numerics/optimise/damped_step.hpp"
+#include "core/numerics/svd.hpp"
 
 namespace poplab {
 namespace {
@@ -10,31 +13,25 @@ using Moves = Coordinates::Moves;
 
 class Descent {
  public:
-  Descent(Misfit& misfit, ParameterValues start) : misfit_(misfit), best_{std::move(start)} {
-    const std::size_t before = misfit.work();
-    best_.cost = misfit.cost(best_.point, residuals_);
-    first_work_ = misfit.work() - before;
+  Descent(const SumOfSquares& squares, ParameterValues start)
+      : squares_(squares), best_{std::move(start)} {
+    best_.cost = squares.cost(best_.point, residuals_);
   }
 
   Minimum run(int steps, const std::function<bool(const Minimum&)>& is_enough) {
     constexpr int steps_in_turn = 25;
-    const std::vector<Unknown>& unknowns = misfit_.searched();
+    const std::vector<Unknown>& unknowns = squares_.unknowns;
     const bool two_ways = std::any_of(unknowns.begin(), unknowns.end(), [](const Unknown& each) {
       return !each.is_positive && !each.is_date;
     });
     if (std::isinf(best_.cost)) return best_;
-    // A descent that strays where solutions are very costly would otherwise take minutes.
-    const std::size_t most_work = misfit_.work() +
-                                  (is_fine() ? 300 : 30) * first_work_ * (unknowns.size() + 1) +
-                                  (is_fine() ? 5'000'000 : 100'000);
     // It has converged when neither way of moving gains anything.
     int stuck = unknowns.empty() ? 2 : 0;
     for (std::size_t turn = 0; stuck < (two_ways ? 2 : 1); ++turn) {
       const std::size_t way = two_ways ? turn % 2 : 0;
       bool gains = true;
       for (int step = 0; gains && step < steps_in_turn; ++step) {
-        if (steps-- == 0 || misfit_.work() > most_work || (is_enough && is_enough(best_)))
-          return best_;
+        if (steps-- == 0 || is_enough(best_)) return best_;
         gains = advance(static_cast<Moves>(way), dampings_[way]);
         if (gains) stuck = 0;
       }
@@ -45,26 +42,24 @@ class Descent {
   }
 
  private:
-  [[nodiscard]] bool is_fine() const { return misfit_.accuracy() == Accuracy::fine; }
-
   [[nodiscard]] double negligible() const {
-    return (is_fine() ? 1e-13 : 1e-6) * best_.cost + misfit_.noise(best_.cost);
+    return (squares_.is_fine ? 1e-13 : 1e-6) * best_.cost + squares_.noise(best_.cost);
   }
 
   /// One-sided where the solution fails on the other side, and 0 where it fails on both.
   Vector slopes(const Coordinates& coordinates, std::size_t axis) {
-    const double step = is_fine() ? std::max(0.3 * std::cbrt(misfit_.tolerance()), 1e-6)
-                                  : std::max(0.3 * std::sqrt(misfit_.tolerance()), 1e-7);
+    const double step = squares_.is_fine ? std::max(0.3 * std::cbrt(squares_.tolerance), 1e-6)
+                                         : std::max(0.3 * std::sqrt(squares_.tolerance), 1e-7);
     const auto reaches = [&](double by, Vector& residuals) {
       ParameterValues point = coordinates.moved_along(axis, by);
-      if (std::isfinite(misfit_.cost(point, residuals))) return true;
+      if (std::isfinite(squares_.cost(point, residuals))) return true;
       residuals = residuals_;
       return false;
     };
     Vector ahead;
     Vector behind = residuals_;
     double width = reaches(step, ahead) ? step : 0;
-    if (is_fine() || width == 0) width += reaches(-step, behind) ? step : 0;
+    if (squares_.is_fine || width == 0) width += reaches(-step, behind) ? step : 0;
     for (std::size_t i = 0; i < ahead.size(); ++i) {
       ahead[i] = width > 0 ? (behind[i] - ahead[i]) / width : 0;
     }
@@ -86,9 +81,9 @@ class Descent {
   /// greatest curvature.
   bool advance(Moves moves, double& damping) {
     constexpr double least_damping = 1e-26;
-    const Coordinates coordinates(misfit_.searched(), moves, best_.point);
+    const Coordinates coordinates(squares_.unknowns, moves, best_.point);
     Matrix jacobian;
-    for (std::size_t j = 0; j < misfit_.searched().size(); ++j) {
+    for (std::size_t j = 0; j < squares_.unknowns.size(); ++j) {
       jacobian.push_back(slopes(coordinates, j));
     }
     const Svd svd(jacobian);
@@ -98,41 +93,38 @@ class Descent {
     // A damping that hides all the gain would pass for convergence.
     while (damping > least_damping && promise(svd, damping * curvature) <= 10 * small)
       damping /= 10;
-    for (;; damping *= 4) {
-      const Vector steps = svd.solve(residuals_, damping * curvature);
-      ParameterValues point = coordinates.moved(steps);
-      if (length_of(steps) > kLongestStep) continue;
-      const double promised = promise(svd, damping * curvature);
-      const bool is_last = !(promised > small);
-      if (is_last && !is_fine()) return false;
-      double cost = kInfinity;
-      if (is_within_reach(misfit_.searched(), point)) cost = misfit_.cost(point, trial_);
-      const double gain = best_.cost - cost;
-      // The slopes locate a minimum more sharply than costs that differ only by their noise.
-      if (gain > 0 || (is_last && gain >= -small)) {
-        best_ = {std::move(point), cost};
-        residuals_.swap(trial_);
-        damping *= gain > 0.75 * promised ? 0.1 : (gain > 0.25 * promised ? 0.5 : 2);
-        damping = std::max(damping, least_damping);
-        return !is_last;
-      }
-      if (is_last) return false;
-    }
+    const DampedSearch search = {
+        .step_at =
+            [&](double share) {
+              return DampedStep{svd.solve(residuals_, share * curvature),
+                                promise(svd, share * curvature)};
+            },
+        .cost_at = [&](ParameterValues& point) { return squares_.cost(point, trial_); },
+        .negligible = small,
+        .tries_last = squares_.is_fine};
+    DampedTrial trial = search.run(coordinates, best_.cost, damping);
+    const double gain = best_.cost - trial.cost;
+    // The slopes locate a minimum more sharply than costs that differ only by their noise.
+    if (!(gain >= -small)) return false;
+    best_ = {std::move(trial.point), trial.cost};
+    residuals_.swap(trial_);
+    damping *= gain > 0.75 * trial.promised ? 0.1 : (gain > 0.25 * trial.promised ? 0.5 : 2);
+    damping = std::max(damping, least_damping);
+    return !trial.is_last;
   }
 
-  Misfit& misfit_;
+  const SumOfSquares& squares_;
   Minimum best_;
   Vector residuals_;
   Vector trial_;
-  std::size_t first_work_ = 0;
   std::array<double, 2> dampings_ = {1e-3, 1e-3};
 };
 
 }  // namespace
 
-Minimum descend(Misfit& misfit, ParameterValues start, int steps,
-                const std::function<bool(const Minimum&)>& is_enough) {
-  return Descent(misfit, std::move(start)).run(steps, is_enough);
+Minimum levenberg_marquardt(const SumOfSquares& squares, ParameterValues start, int steps,
+                            const std::function<bool(const Minimum&)>& is_enough) {
+  return Descent(squares, std::move(start)).run(steps, is_enough);
 }
 
 }  // namespace poplab

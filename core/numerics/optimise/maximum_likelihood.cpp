@@ -1,17 +1,19 @@
-#include "core/analyses/fit/newton.hpp"
+#include "core/numerics/optimise/maximum_likelihood.hpp"
 
 #include <algorithm>
-#include "core/analyses/fit/svd.hpp"
+
+#include "core/numerics/optimise/damped_step.hpp"
+#include "core/numerics/svd.hpp"
 
 namespace poplab {
 namespace {
 
 using Moves = Coordinates::Moves;
 
-class Climb {
+class LikelihoodSearch {
  public:
-  Climb(const NegativeLogLikelihood& negative_log, const std::vector<Unknown>& unknowns,
-        double share)
+  LikelihoodSearch(const NegativeLogLikelihood& negative_log, const std::vector<Unknown>& unknowns,
+                   double share)
       : negative_log_(negative_log), unknowns_(unknowns), share_(share) {}
 
   LikelihoodPeak run(ParameterValues start, int steps) {
@@ -33,25 +35,25 @@ class Climb {
 
  private:
   /// The first and second differences of the cost, over `spans` along each axis.
-  struct Shape {
+  struct Differences {
     Vector spans;
     Vector negative_gradient;
     Matrix hessian;
   };
 
-  [[nodiscard]] Shape measure(const Coordinates& coordinates) const {
+  [[nodiscard]] Differences measure(const Coordinates& coordinates) const {
     constexpr double widest = 0.3;
     const std::size_t count = unknowns_.size();
-    Shape shape = {Vector(count, 1e-2), Vector(count), Matrix(count, Vector(count))};
+    Differences local = {Vector(count, 1e-2), Vector(count), Matrix(count, Vector(count))};
     for (std::size_t j = 0; j < count; ++j) {
-      double& span = shape.spans[j];
+      double& span = local.spans[j];
       for (int tries = 0;; ++tries) {
         const double ahead = negative_log_(coordinates.moved_along(j, span));
         const double behind = negative_log_(coordinates.moved_along(j, -span));
-        shape.negative_gradient[j] = (behind - ahead) / 2;
-        shape.hessian[j][j] = ahead + behind - 2 * best_.cost;
+        local.negative_gradient[j] = (behind - ahead) / 2;
+        local.hessian[j][j] = ahead + behind - 2 * best_.cost;
         const double factor =
-            std::clamp(share_ / std::sqrt(std::abs(shape.hessian[j][j])), 1e-2, 1e2);
+            std::clamp(share_ / std::sqrt(std::abs(local.hessian[j][j])), 1e-2, 1e2);
         const double better = std::min(span * factor, widest);
         if (tries == 5 || (better > span / 1.5 && better < span * 1.5)) break;
         span = better;
@@ -59,53 +61,52 @@ class Climb {
     }
     for (std::size_t j = 0; j < count; ++j) {
       for (std::size_t k = 0; k < j; ++k) {
-        double both = -2 * best_.cost - shape.hessian[j][j] - shape.hessian[k][k];
+        double both = -2 * best_.cost - local.hessian[j][j] - local.hessian[k][k];
         for (const double side : {-1, 1}) {
           Vector steps(count);
-          steps[j] = side * shape.spans[j];
-          steps[k] = side * shape.spans[k];
+          steps[j] = side * local.spans[j];
+          steps[k] = side * local.spans[k];
           both += negative_log_(coordinates.moved(steps));
         }
-        shape.hessian[j][k] = shape.hessian[k][j] = both / 2;
+        local.hessian[j][k] = local.hessian[k][j] = both / 2;
       }
     }
-    return shape;
+    return local;
   }
 
   /// Takes one step, and returns whether another is worth trying. Taking each curvature by its
   /// magnitude keeps the step downhill at a saddle.
   bool advance(const Coordinates& coordinates) {
-    const Shape shape = measure(coordinates);
-    if (!all_finite(shape.hessian)) return false;
-    const Svd svd(shape.hessian);
+    const Differences local = measure(coordinates);
+    if (!all_finite(local.hessian)) return false;
+    const Svd svd(local.hessian);
     const double negligible = 1e-4 * share_ * share_;
-    for (double damping = 1e-12 * share_ * share_; std::isfinite(damping); damping *= 4) {
-      Vector steps(unknowns_.size());
-      for (std::size_t k = 0; k < steps.size(); ++k) {
-        add_multiple(steps, dot(svd.right[k], shape.negative_gradient) / (svd.values[k] + damping),
+    const auto step_at = [&](double damping) {
+      Vector change(unknowns_.size());
+      for (std::size_t k = 0; k < change.size(); ++k) {
+        add_multiple(change, dot(svd.right[k], local.negative_gradient) / (svd.values[k] + damping),
                      svd.right[k]);
       }
-      const bool is_last = dot(steps, shape.negative_gradient) < negligible;
-      for (std::size_t j = 0; j < steps.size(); ++j) steps[j] *= shape.spans[j];
-      if (length_of(steps) > kLongestStep) continue;
-      ParameterValues point = coordinates.moved(steps);
-      double cost = kInfinity;
-      if (is_within_reach(unknowns_, point)) cost = negative_log_(point);
-      const double gain = best_.cost - cost;
-      if (gain > 0) best_ = {std::move(point), cost};
-      if (gain > 0 || is_last) return gain > negligible;
-      damping = std::max(damping, svd.values.back() / 4);
-    }
-    return false;
+      const double promised = dot(change, local.negative_gradient);
+      for (std::size_t j = 0; j < change.size(); ++j) change[j] *= local.spans[j];
+      return DampedStep{std::move(change), promised};
+    };
+    const DampedSearch search = {step_at, std::cref(negative_log_), negligible,
+                                 svd.values.back() / 4};
+    double damping = 1e-12 * share_ * share_;
+    DampedTrial trial = search.run(coordinates, best_.cost, damping);
+    const double gain = best_.cost - trial.cost;
+    if (gain > 0) best_ = {std::move(trial.point), trial.cost};
+    return gain > negligible;
   }
 
   /// At a peak the gradient is 0, so the Hessian changes with the coordinates by their units alone.
   [[nodiscard]] Vector standard_errors() const {
     const Coordinates coordinates(unknowns_, Moves::across_zero, best_.point);
-    const Shape shape = measure(coordinates);
+    const Differences local = measure(coordinates);
     Vector errors(unknowns_.size(), kNoValue);
-    if (!all_finite(shape.hessian)) return errors;
-    const Svd svd(shape.hessian);
+    if (!all_finite(local.hessian)) return errors;
+    const Svd svd(local.hessian);
     for (std::size_t j = 0; j < errors.size(); ++j) {
       double variance = 0;
       for (std::size_t k = 0; k < errors.size(); ++k) {
@@ -116,7 +117,7 @@ class Climb {
           variance = kNoValue;
         }
       }
-      errors[j] = std::sqrt(variance) * shape.spans[j] * std::abs(coordinates.unit(j));
+      errors[j] = std::sqrt(variance) * local.spans[j] * std::abs(coordinates.unit(j));
     }
     return errors;
   }
@@ -129,10 +130,10 @@ class Climb {
 
 }  // namespace
 
-LikelihoodPeak climb(const NegativeLogLikelihood& negative_log,
-                     const std::vector<Unknown>& unknowns, ParameterValues start, double share,
-                     int steps) {
-  return Climb(negative_log, unknowns, share).run(std::move(start), steps);
+LikelihoodPeak maximise_likelihood(const NegativeLogLikelihood& negative_log,
+                                   const std::vector<Unknown>& unknowns, ParameterValues start,
+                                   double share, int steps) {
+  return LikelihoodSearch(negative_log, unknowns, share).run(std::move(start), steps);
 }
 
 }  // namespace poplab

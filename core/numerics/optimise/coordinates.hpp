@@ -4,9 +4,23 @@
 #include <span>
 #include <vector>
 
-#include "core/analyses/fit/problem.hpp"
+#include "core/numerics/range.hpp"
 
 namespace poplab {
+
+/// A value for each of a model's parameters, in its order.
+using ParameterValues = std::vector<double>;
+
+/// A parameter to estimate.
+struct Unknown {
+  std::size_t parameter = 0;
+  bool is_positive = false;
+  double guess = kNoValue;
+  /// Its likely magnitude.
+  double size = 1;
+  /// It is added to the time, so its magnitude says only where the calendar begins.
+  bool is_date = false;
+};
 
 /// How an optimiser moves the unknowns from one point, in steps that have no unit. Moving by
 /// factors crosses orders of magnitude quickly but never changes a sign, so a search uses both.
@@ -37,6 +51,14 @@ class Coordinates {
     return point;
   }
 
+  /// An unknown that runs away stops short of overflow, so that it can still be examined.
+  [[nodiscard]] bool is_within_reach(const ParameterValues& point) const {
+    return std::all_of(unknowns_.begin(), unknowns_.end(), [&](const Unknown& unknown) {
+      const double size = std::abs(point[unknown.parameter]);
+      return size < 1e250 && (size > 1e-280 || !unknown.is_positive);
+    });
+  }
+
  private:
   [[nodiscard]] bool is_logarithmic(std::size_t axis) const {
     const Unknown& unknown = unknowns_[axis];
@@ -53,17 +75,6 @@ class Coordinates {
   Moves moves_;
   ParameterValues origin_;
 };
-
-/// The longest step that an optimiser takes along any axis.
-inline constexpr double kLongestStep = 3;
-
-/// An unknown that runs away stops short of overflow, so that it can still be examined.
-inline bool is_within_reach(const std::vector<Unknown>& unknowns, const ParameterValues& point) {
-  return std::all_of(unknowns.begin(), unknowns.end(), [&](const Unknown& unknown) {
-    const double size = std::abs(point[unknown.parameter]);
-    return size < 1e250 && (size > 1e-280 || !unknown.is_positive);
-  });
-}
 
 struct Minimum {
   ParameterValues point;

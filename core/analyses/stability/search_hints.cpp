@@ -1,4 +1,4 @@
-#include "core/analyses/stability/habitat.hpp"
+#include "core/analyses/stability/search_hints.hpp"
 
 #include "core/analyses/stability/scatter.hpp"
 #include "core/simulate/simulator.hpp"
@@ -7,10 +7,10 @@ namespace poplab {
 namespace {
 
 /// A variable cannot cross 0 if its rate there is never negative, whatever the others may be.
-void find_crossers(SteadyField& field, const State& start, Habitat& habitat) {
+void find_crossers(SteadyField& field, const State& start, SearchHints& hints) {
   constexpr int trials = 16;
   const std::size_t n = field.size();
-  std::vector<bool>& crosses = habitat.can_cross_zero;
+  std::vector<bool>& crosses = hints.can_cross_zero;
   for (const double value : start) crosses.push_back(value < 0);
   const State at_origin = field.rates(State(n));
   Scatter scatter(field.model(), field.parameters());
@@ -28,12 +28,12 @@ void find_crossers(SteadyField& field, const State& start, Habitat& habitat) {
       crosses[i] = true;
       const bool all_above =
           std::all_of(state.begin(), state.end(), [](double x) { return x > 0; });
-      habitat.is_coupled_through_zero |= all_above && rate.value < (1 + 1e-9) * at_origin[i];
+      hints.is_coupled_through_zero |= all_above && rate.value < (1 + 1e-9) * at_origin[i];
     }
   }
 }
 
-void follow_solution(SteadyField& field, const State& start, Habitat& habitat) {
+void follow_solution(SteadyField& field, const State& start, SearchHints& hints) {
   constexpr std::size_t samples = 64;
   const std::size_t n = field.size();
   double pace = 0;
@@ -54,33 +54,33 @@ void follow_solution(SteadyField& field, const State& start, Habitat& habitat) {
     // A step can leap over 0, whatever the change there. Only an orbit that stays bounded counts.
     if (trajectory.is_discrete && trajectory.return_code == ReturnCode::step_limit &&
         all.lower < -1e-3 * all.upper)
-      habitat.can_cross_zero[i] = habitat.is_coupled_through_zero = true;
-    habitat.goes_below_zero |= all.lower < -1e-3 * all.upper && habitat.can_cross_zero[i];
+      hints.can_cross_zero[i] = hints.is_coupled_through_zero = true;
+    hints.goes_below_zero |= all.lower < -1e-3 * all.upper && hints.can_cross_zero[i];
     for (std::size_t k = 1; k <= samples; ++k) {
       end[i] = trajectory.value(
           i, trajectory.last_elapsed * static_cast<double>(samples + k) / (2 * samples), cursor);
       middle[i] += end[i] / samples;
     }
   }
-  habitat.landmarks.push_back(std::move(end));
-  habitat.landmarks.push_back(std::move(middle));
+  hints.landmarks.push_back(std::move(end));
+  hints.landmarks.push_back(std::move(middle));
 }
 
 }  // namespace
 
-Habitat explore(SteadyField& field) {
-  Habitat habitat;
+SearchHints search_hints_of(SteadyField& field) {
+  SearchHints hints;
   if (field.size() == 1) {
-    habitat.can_cross_zero = {!field.has_factor(0)};
-    return habitat;
+    hints.can_cross_zero = {!field.has_factor(0)};
+    return hints;
   }
   State start;
   for (const Variable& variable : field.model().variables)
     start.push_back(field.parameters()[variable.initial_parameter]);
-  habitat.landmarks = {start};
-  find_crossers(field, start, habitat);
-  follow_solution(field, start, habitat);
-  return habitat;
+  hints.landmarks = {start};
+  find_crossers(field, start, hints);
+  follow_solution(field, start, hints);
+  return hints;
 }
 
 }  // namespace poplab

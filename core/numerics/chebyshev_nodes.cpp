@@ -1,6 +1,6 @@
-#include "core/analyses/noise/exact/nodes.hpp"
+#include "core/numerics/chebyshev_nodes.hpp"
 
-#include <numbers>
+#include "core/numerics/chebyshev.hpp"
 
 namespace poplab {
 namespace {
@@ -10,38 +10,23 @@ constexpr std::size_t kDegree = kNodeCount - 1;
 /// Column by column, so that a product is a sum of whole columns and vectorises.
 using NodeMatrix = std::array<Nodes, kNodeCount>;
 
-double end_weight(std::size_t index) { return index == 0 || index == kDegree ? 0.5 : 1; }
-double barycentric_weight(std::size_t node) { return (node % 2 == 0 ? 1 : -1) * end_weight(node); }
-
-/// T_n(1 - 2 share) at a node.
-double chebyshev_at(std::size_t n, std::size_t node) {
-  return std::cos(std::numbers::pi * static_cast<double>(n * node % (2 * kDegree)) / kDegree);
-}
-
-/// The integral of T_n(1 - 2 share) from the first node.
-double chebyshev_integral(std::size_t n, std::size_t node) {
-  const auto rise = [&](std::size_t m) {
-    return m == 0 ? 0 : (1 - chebyshev_at(m, node)) / static_cast<double>(4 * m);
-  };
-  return n == 0 ? 2 * rise(1) : rise(n + 1) - rise(n - 1);
-}
-
 struct Tables {
-  Nodes shares = at_nodes([](std::size_t i) { return (1 - chebyshev_at(1, i)) / 2; });
-  NodeMatrix coefficients = {};  ///< Row n gives the coefficient of T_n.
+  Nodes shares = {};
+  std::array<Nodes, 2> last_terms = {};  ///< The two last rows of the transform.
   NodeMatrix integrals = {};
   NodeMatrix derivatives = {};
 
   Tables() {
-    for (std::size_t n = 0; n < kNodeCount; ++n) {
-      const Nodes rises = at_nodes([&](std::size_t i) { return chebyshev_integral(n, i); });
-      for (std::size_t j = 0; j < kNodeCount; ++j) {
-        coefficients[n][j] = 2 * end_weight(n) * end_weight(j) * chebyshev_at(n, j) / kDegree;
-        for (std::size_t i = 0; i < kNodeCount; ++i)
-          integrals[j][i] += coefficients[n][j] * rises[i];
-        if (j == n) continue;
-        derivatives[j][n] = barycentric_weight(j) / barycentric_weight(n) / (shares[n] - shares[j]);
-        derivatives[n][n] -= derivatives[j][n];
+    const ChebyshevGrid grid(kDegree);
+    const std::vector<double> slopes = grid.differentiation();
+    for (std::size_t j = 0; j < kNodeCount; ++j) {
+      shares[j] = grid.points()[j];
+      const Chebyshev cardinal = grid.cardinal(j);
+      const Chebyshev area = cardinal.integral();
+      for (const std::size_t k : {0U, 1U}) last_terms[k][j] = cardinal.coefficients()[kDegree - k];
+      for (std::size_t i = 0; i < kNodeCount; ++i) {
+        integrals[j][i] = i == 0 ? 0 : area(grid.points()[i]);
+        derivatives[j][i] = slopes[i * kNodeCount + j];
       }
     }
   }
@@ -86,7 +71,7 @@ double interpolate(const Nodes& values, double share) {
   double total = 0;
   for (std::size_t j = 0; j < kNodeCount; ++j) {
     if (std::abs(share - shares[j]) < 1e-100) return values[j];
-    const double weight = barycentric_weight(j) / (share - shares[j]);
+    const double weight = barycentric_weight(j, kDegree) / (share - shares[j]);
     sum += weight * values[j];
     total += weight;
   }
@@ -94,12 +79,12 @@ double interpolate(const Nodes& values, double share) {
 }
 
 double roughness(const Nodes& values) {
-  const NodeMatrix& coefficients = tables().coefficients;
+  const std::array<Nodes, 2>& terms = tables().last_terms;
   double last = 0;
   double before = 0;
   for (std::size_t j = 0; j < kNodeCount; ++j) {
-    last += coefficients[kDegree][j] * (values[j] - values[0]);
-    before += coefficients[kDegree - 1][j] * (values[j] - values[0]);
+    last += terms[0][j] * (values[j] - values[0]);
+    before += terms[1][j] * (values[j] - values[0]);
   }
   return std::abs(last) + std::abs(before);
 }

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "core/analyses/fit/coordinates.hpp"
 #include "core/numerics/linear_algebra.hpp"
+#include "core/numerics/optimise/coordinates.hpp"
 
 namespace poplab {
 
@@ -18,8 +18,8 @@ struct LikelihoodPeak {
 
 /// The maximum of the likelihood uphill from `start`, by a damped Newton's method. Its differences
 /// span `share` of a standard error, which must lift them clear of the likelihood's own noise.
-LikelihoodPeak climb(const NegativeLogLikelihood& negative_log,
-                     const std::vector<Unknown>& unknowns, ParameterValues start, double share,
-                     int steps);
+LikelihoodPeak maximise_likelihood(const NegativeLogLikelihood& negative_log,
+                                   const std::vector<Unknown>& unknowns, ParameterValues start,
+                                   double share, int steps);
 
 }  // namespace poplab

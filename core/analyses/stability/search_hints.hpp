@@ -7,7 +7,7 @@
 
 namespace poplab {
 
-struct Habitat {
+struct SearchHints {
   /// From the solution: its start, its end and the middle of its late swings.
   std::vector<State> landmarks;
   std::vector<bool> can_cross_zero;  ///< By variable, from some state or other.
@@ -18,6 +18,6 @@ struct Habitat {
 };
 
 /// One variable needs no solution to be followed: it gets only `can_cross_zero`.
-Habitat explore(SteadyField& field);
+SearchHints search_hints_of(SteadyField& field);
 
 }  // namespace poplab

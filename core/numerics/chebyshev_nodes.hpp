@@ -1,4 +1,5 @@
-// Calculus on a function known at the Chebyshev points of an interval, both ends included.
+// Calculus on a function known at the Chebyshev points of an interval, both ends included. Their
+// number is fixed, so that nothing is allocated and the loops vectorise.
 #pragma once
 
 #include <array>

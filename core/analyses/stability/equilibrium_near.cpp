@@ -1,19 +1,20 @@
-#include "core/analyses/stability/newton.hpp"
+#include "core/analyses/stability/equilibrium_near.hpp"
 
 #include <Eigen/Jacobi>
 #include <Eigen/LU>
 #include <algorithm>
 
-#include "core/numerics/linear_algebra.hpp"
+#include "core/numerics/newton.hpp"
 
 namespace poplab {
 namespace {
 
-constexpr int kMostSteps = 120;
+/// A multiple zero gains only a bit a step. A start that stalls is dropped soon, as there are many.
+constexpr NewtonLimits kEquilibriumLimits = {.steps = 120, .lengths = 12, .slow_steps = 8};
 
-class Newton {
+class EquilibriumSearch {
  public:
-  Newton(SteadyField& field, State start, const State& sizes)
+  EquilibriumSearch(SteadyField& field, State start, const State& sizes)
       : field_(field), sizes_(sizes), x_(std::move(start)) {
     for (std::size_t i = 0; i < x_.size(); ++i) {
       if (!field.has_factor(i) || x_[i] != 0) free_.push_back(i);
@@ -26,16 +27,9 @@ class Newton {
   }
 
   std::optional<Equilibrium> run() {
-    int slow_steps = 0;
-    for (int step = 0; step < kMostSteps && slow_steps < 8 && !free_.empty() && linearise();
-         ++step) {
-      const double before = residual_.norm();
-      const Eigen::VectorXd target = squared_up();
-      const Eigen::VectorXd change = factors_.solve(target);
-      if (before == 0 || !advance(change, before)) break;
-      if (residual_.norm() > 0.8 * before) ++slow_steps;
-      if (change.lpNorm<Eigen::Infinity>() < 1e-15) break;
-    }
+    x_ = damped_newton({[&](const State& state) { return step_from(state); },
+                        [&](const State& state) { return residual_at(state); }},
+                       x_, kEquilibriumLimits);
     State rounded = x_;
     for (std::size_t i = 0; i < x_.size(); ++i) {
       if (std::abs(x_[i]) < 1e-11 * sizes_[i]) rounded[i] = 0;
@@ -105,21 +99,24 @@ class Newton {
     return free_[static_cast<std::size_t>(k)];
   }
 
-  /// Shortens the step until it lessens the residual.
-  bool advance(const Eigen::VectorXd& change, double before) {
-    State next = x_;
-    for (int halvings = 0; halvings < 12; ++halvings) {
-      for (Eigen::Index i = 0; i < change.size(); ++i)
-        next[variable(i)] = x_[variable(i)] - std::ldexp(change(i), -halvings) * unit(variable(i));
-      const std::vector<double>& values = field_.reduced_rates(next);
-      for (Eigen::Index i = 0; i < residual_.size(); ++i)
-        residual_(i) = weights_(i) * equation(i, values, next);
-      if (residual_.norm() < before) {
-        x_ = std::move(next);
-        return true;
-      }
-    }
-    return false;
+  std::optional<NewtonStep> step_from(const State& state) {
+    x_ = state;
+    if (free_.empty() || !linearise() || residual_.norm() == 0) return std::nullopt;
+    const Eigen::VectorXd target = squared_up();
+    const Eigen::VectorXd change = factors_.solve(target);
+    NewtonStep step = {Vector(x_.size()), residual_.norm(),
+                       change.lpNorm<Eigen::Infinity>() < 1e-15};
+    for (Eigen::Index i = 0; i < change.size(); ++i)
+      step.change[variable(i)] = -change(i) * unit(variable(i));
+    return step;
+  }
+
+  /// Its length, in the units of the latest linearisation.
+  double residual_at(const State& state) {
+    const std::vector<double>& values = field_.reduced_rates(state);
+    for (Eigen::Index i = 0; i < residual_.size(); ++i)
+      residual_(i) = weights_(i) * equation(i, values, state);
+    return residual_.norm();
   }
 
   bool is_equilibrium(const State& state) {
@@ -168,7 +165,7 @@ class Newton {
 }  // namespace
 
 std::optional<Equilibrium> equilibrium_near(SteadyField& field, State start, const State& sizes) {
-  return Newton(field, std::move(start), sizes).run();
+  return EquilibriumSearch(field, std::move(start), sizes).run();
 }
 
 }  // namespace poplab
