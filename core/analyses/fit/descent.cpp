@@ -7,10 +7,13 @@ namespace poplab {
 Minimum descend(Misfit& misfit, ParameterValues start, int steps,
                 const std::function<bool(const Minimum&)>& is_enough) {
   const bool is_fine = misfit.accuracy() == Accuracy::fine;
+  // This balances the solver's error against that of a central or a forward difference.
+  const double difference_step = is_fine ? std::max(0.3 * std::cbrt(misfit.tolerance()), 1e-6)
+                                         : std::max(0.3 * std::sqrt(misfit.tolerance()), 1e-7);
   const SumOfSquares squares = {
       misfit.searched(),
       [&](ParameterValues& point, Vector& residuals) { return misfit.cost(point, residuals); },
-      [&](double cost) { return misfit.noise(cost); }, misfit.tolerance(), is_fine};
+      [&](double cost) { return misfit.noise(cost); }, difference_step, is_fine};
   // A descent that strays where solutions are very costly would otherwise take minutes. Its budget
   // goes by what the solution at the start took.
   const std::size_t before = misfit.work();

@@ -153,6 +153,23 @@ void warn_of_gaps(const FitProblem& problem, LeastSquaresFit& fit) {
                            {"t", problem.base.times[gap - values.begin()]}}});
 }
 
+/// A regular orbit answers a change of an unknown at most in proportion to the steps taken, as its
+/// phase drifts. One that answers far more has narrow valleys past counting.
+bool has_countless_valleys(const FitProblem& problem, const Sensitivities& curve) {
+  constexpr double regular_response = 20;  // for each step; a cycle's sharp peaks reach about 5
+  if (!problem.model().is_discrete()) return false;
+  const double steps = problem.data.t.back() - problem.base.start + 1;
+  const double scale = problem.has_relative_errors ? 1 : problem.value_scale();
+  for (std::size_t j = 0; j < problem.unknowns.size(); ++j) {
+    const double estimate = curve.parameters[problem.unknowns[j].parameter];
+    for (std::size_t i = 0; i < problem.data.t.size(); ++i) {
+      if (std::abs(estimate * curve.derivatives[j][i]) > regular_response * steps * scale)
+        return true;
+    }
+  }
+  return false;
+}
+
 /// The likeliest cause of trouble comes first. The data are blamed only if the fit is good.
 void judge(const FitProblem& problem, const Minimum& best, const Covariance& covariance,
            const Adequacy& adequacy, LeastSquaresFit& fit) {
@@ -220,6 +237,7 @@ LeastSquaresFit fit_least_squares(FitProblem problem) {
     fit.warnings.push_back({"no-spare-data", {{"count", count}}});
   }
   judge(problem, best, covariance, adequacy_of(problem, residuals), fit);
+  if (has_countless_valleys(problem, curve)) fit.warnings.push_back({"sensitive.fit"});
   return fit;
 }
 

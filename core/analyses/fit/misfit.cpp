@@ -10,6 +10,7 @@ namespace {
 
 constexpr std::array<double, 3> kTolerances = {1e-4, 1e-6, 1e-10};
 constexpr std::array<std::size_t, 3> kStepsForEachDatum = {15, 60, 6000};
+/// The only error of a formula or of a difference equation.
 constexpr double kRounding = 1e-15;
 
 }  // namespace
@@ -17,7 +18,7 @@ constexpr double kRounding = 1e-15;
 Misfit::Misfit(const FitProblem& problem, Accuracy accuracy, Measure measure)
     : problem_(problem),
       accuracy_(accuracy),
-      tolerance_(problem.model().variables.empty()
+      tolerance_(problem.model().variables.empty() || problem.model().is_discrete()
                      ? kRounding
                      : kTolerances[static_cast<std::size_t>(accuracy)]),
       scale_(problem.value_scale()),

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/analyses/fit/descent.hpp"
+#include "core/analyses/fit/horizon.hpp"
 #include "core/analyses/fit/second_search.hpp"
 #include "core/analyses/fit/starts.hpp"
 #include "core/numerics/ordering.hpp"
@@ -64,6 +65,10 @@ std::vector<Minimum> explore(const FitProblem& whole, std::size_t count, bool ri
     std::vector<Minimum> early = explore(whole, count / 2, false);
     early.resize(std::min<std::size_t>(early.size(), 5));
     for (const Minimum& minimum : early) found_minima.descend_from(minimum.point, false);
+    if (model.is_discrete()) {
+      for (const Minimum& minimum : extend_horizon(problem, problem.data.t.size() / 2, early))
+        found_minima.descend_from(minimum.point, false);
+    }
   }
   for (std::size_t k = 0; k < std::min(order.size(), effort.most_descents); ++k) {
     if (k >= effort.least_descents && found_minima.is_lowest_confirmed()) break;

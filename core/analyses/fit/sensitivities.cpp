@@ -50,8 +50,8 @@ class Differentiator {
  private:
   struct Difference {
     Vector slopes;
-    double change = 0;  ///< Of the values at the data, relative to their size.
-    double bend = 0;    ///< Likewise, their second difference.
+    double change = 0;     ///< Of the values at the data, relative to their size.
+    double curvature = 0;  ///< Likewise, their second difference.
   };
 
   [[nodiscard]] TimeSpan span_of(const Vector& times) const {
@@ -94,8 +94,8 @@ class Differentiator {
       if (!std::isfinite(rise)) result.change = kInfinity;
       const double unit = problem_.has_relative_errors ? centre_[i] : scale;
       result.change = std::max(result.change, std::abs(rise / unit));
-      result.bend =
-          std::max(result.bend, std::abs((curves[0][i] + curves[1][i] - 2 * centre_[i]) / unit));
+      result.curvature = std::max(result.curvature,
+                                  std::abs((curves[0][i] + curves[1][i] - 2 * centre_[i]) / unit));
     }
     return result;
   }
@@ -106,7 +106,8 @@ class Differentiator {
     double step = 1e-3;
     Difference trial = difference(unknown, step, problem_.data.t);
     const auto too_long = [&] {
-      return trial.change > 3e-2 || (trial.change > 100 * faint && trial.bend > trial.change / 100);
+      return trial.change > 3e-2 ||
+             (trial.change > 100 * faint && trial.curvature > trial.change / 100);
     };
     while (too_long() && step > 1e-12) trial = difference(unknown, step /= 5, problem_.data.t);
     while (trial.change < faint && step < 60) {

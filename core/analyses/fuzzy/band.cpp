@@ -43,6 +43,7 @@ ModelResponse& Band::response_for(std::size_t time) {
     auto times = std::span(problem_.base.times).subspan(batch_ * kTimesInBatch);
     times = times.first(std::min(times.size(), kTimesInBatch));
     extension_.reset();
+    edges_.reset();
     corners_.clear();
     response_ = std::make_unique<ModelResponse>(problem_.base, problem_.inputs,
                                                 std::vector(times.begin(), times.end()));
@@ -52,7 +53,10 @@ ModelResponse& Band::response_for(std::size_t time) {
 
 Extension& Band::extension_for(std::size_t time) {
   ModelResponse& response = response_for(time);
-  if (!extension_) extension_ = extend_over_time(response);
+  if (!extension_) {
+    extension_ = extend_over_time(response);
+    edges_.emplace(response);
+  }
   return *extension_;
 }
 
@@ -78,7 +82,7 @@ Profile Band::cuts(std::size_t time) {
   const std::vector<double>& levels = problem_.options.levels;
   Profile cuts(levels.size());
   for (const std::size_t i : downwards_)
-    cuts[i] = {levels[i], extension.cut(time % kTimesInBatch, levels[i])};
+    cuts[i] = {levels[i], edges_->checked_cut(extension, time % kTimesInBatch, levels[i])};
   return nested(std::move(cuts));
 }
 

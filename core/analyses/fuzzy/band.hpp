@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "core/analyses/fuzzy/edge_sample.hpp"
 #include "core/analyses/fuzzy/extension.hpp"
 #include "core/analyses/fuzzy/model_response.hpp"
 #include "core/analyses/fuzzy/problem.hpp"
@@ -25,7 +26,9 @@ class Band {
   /// At the levels asked for, by true extremes.
   Profile cuts(std::size_t time);
   Profile profile(std::size_t time, Sampling sampling);
-  [[nodiscard]] bool may_fall_short() const { return extension_ && extension_->may_fall_short(); }
+  [[nodiscard]] bool may_fall_short() const {
+    return (extension_ && extension_->may_fall_short()) || (edges_ && edges_->has_found_more());
+  }
 
  private:
   ModelResponse& response_for(std::size_t time);
@@ -37,6 +40,7 @@ class Band {
   std::size_t batch_ = 0;
   std::unique_ptr<ModelResponse> response_;
   std::unique_ptr<Extension> extension_;
+  std::optional<EdgeSample> edges_;
   std::vector<std::vector<const std::vector<double>*>> corners_;  ///< Their values, by level.
 };
 

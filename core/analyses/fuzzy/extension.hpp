@@ -25,6 +25,8 @@ class Extension {
   }
   /// Good enough to integrate over the levels, and perhaps cheaper.
   virtual Range cut_for_integral(std::size_t time, double level) { return cut(time, level); }
+  /// Whether its extremes at this time come from an interpolant whose error was estimated.
+  [[nodiscard]] virtual bool is_interpolated(std::size_t /*time*/) const { return false; }
   /// The response was too irregular for the search to be sure of its extremes.
   [[nodiscard]] virtual bool may_fall_short() const = 0;
 };

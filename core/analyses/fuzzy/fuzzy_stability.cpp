@@ -13,6 +13,15 @@ constexpr int kDrawnLevels = 40;
 /// In evaluations of a rate, for the searches' budgets.
 constexpr std::size_t kCostOfRoot = 2000;
 
+/// Of a difference equation. The work for each of thousands of spectra grows as its cube.
+constexpr double kLongestGradedLag = 24;
+
+bool has_too_many_multipliers(SteadyField& field) {
+  if (!field.model().is_discrete()) return false;
+  const std::vector<double> lags = field.lags();
+  return std::any_of(lags.begin(), lags.end(), [](double lag) { return lag > kLongestGradedLag; });
+}
+
 class RootResponse final : public Response {
  public:
   RootResponse(SteadyField& field, std::span<const FuzzyInput> inputs)
@@ -32,7 +41,7 @@ class RootResponse final : public Response {
     if (moves) found_ = find_equilibria(field_, {Range{}});
     searched_ = true;
     if (found_.points.empty()) return kInfinity;
-    if (field_.has_impossible_lag()) return kNoValue;
+    if (field_.has_impossible_lag() || has_too_many_multipliers(field_)) return kNoValue;
     const Spectrum spectrum = criterion_.spectrum(field_, found_.points.back(), 1, hints_);
     hints_ = spectrum.roots;
     is_complete_ &= spectrum.is_complete;
@@ -86,7 +95,7 @@ void drop_idle_inputs(SteadyField& field, std::vector<FuzzyInput>& inputs) {
 }
 
 /// At points on the edge of each box: its two ends for one input, or some at random for several.
-std::vector<GradedRoot> drawn_roots(RootResponse& response) {
+std::vector<GradedRoot> drawn_roots(RootResponse& response, const Criterion& criterion) {
   const std::size_t inputs = response.inputs().size();
   const RandomStream stream(1, "roots");
   std::uint32_t draws = 0;
@@ -100,7 +109,7 @@ std::vector<GradedRoot> drawn_roots(RootResponse& response) {
           static_cast<std::size_t>(stream.uniform(draws++) * static_cast<double>(inputs));
       for (std::size_t i = 0; i < inputs; ++i)
         point[i] = box[i].at(i == edge ? static_cast<double>(k % 2) : stream.uniform(draws++));
-      const Complex root = response.root_at(point);
+      const Complex root = criterion.exponent(response.root_at(point));
       if (std::isfinite(root.real())) roots.push_back({level, root.real(), root.imag()});
     }
   }
@@ -111,11 +120,11 @@ std::vector<GradedRoot> drawn_roots(RootResponse& response) {
 
 std::optional<FuzzyStability> fuzzy_stability(const FuzzyProblem& problem, bool& may_fall_short) {
   const Model& model = *problem.base.model;
-  if (model.variables.size() != 1 || !is_autonomous(model) || model.is_discrete())
-    return std::nullopt;
+  if (model.variables.size() != 1 || !is_autonomous(model)) return std::nullopt;
   SteadyField field(model);
   field.set_parameters(problem.base.parameters);
-  if (find_equilibria(field, {Range{}}).is_endless) return std::nullopt;
+  if (has_too_many_multipliers(field) || find_equilibria(field, {Range{}}).is_endless)
+    return std::nullopt;
   std::vector<FuzzyInput> inputs = problem.inputs;
   std::erase_if(inputs,
                 [&](const FuzzyInput& input) { return !field.roots_depend_on(input.parameter); });
@@ -124,17 +133,25 @@ std::optional<FuzzyStability> fuzzy_stability(const FuzzyProblem& problem, bool&
   const std::unique_ptr<Extension> extension = extend(response);
   if (extension->cut(0, 0).lower == kInfinity) return std::nullopt;
 
+  // A modulus is searched in place of its logarithm, which has a pole where the multiplier is 0.
+  const Criterion& criterion = criterion_of(model);
+  const auto slab_at = [&](double level) {
+    const Range cut = extension->cut(0, level);
+    return Slab{level,
+                {criterion.exponent(cut.lower).real(), criterion.exponent(cut.upper).real()}};
+  };
   FuzzyStability stability;
   for (int step = 0; step <= kDrawnLevels / 2; ++step) {
     const double level = 2.0 * step / kDrawnLevels;
-    stability.outline.push_back({level, extension->cut(0, level)});
+    stability.outline.push_back(slab_at(level));
   }
-  stability.stable = greatest_level([&](double level) { return extension->end(0, level, -1) < 0; });
+  const double neutral = criterion.neutral_root();
+  stability.stable =
+      greatest_level([&](double level) { return extension->end(0, level, -1) < neutral; });
   stability.unstable =
-      greatest_level([&](double level) { return extension->end(0, level, 1) > 0; });
-  for (const double level : problem.options.levels)
-    stability.cuts.push_back({level, extension->cut(0, level)});
-  stability.roots = drawn_roots(response);
+      greatest_level([&](double level) { return extension->end(0, level, 1) > neutral; });
+  for (const double level : problem.options.levels) stability.cuts.push_back(slab_at(level));
+  stability.roots = drawn_roots(response, criterion);
   may_fall_short = extension->may_fall_short() || !response.is_complete();
   return stability;
 }

@@ -33,6 +33,9 @@ class InterpolatedExtension final : public Extension {
     return sample_.resolves(time) ? sketch(time).cut(0, level) : cut(time, level);
   }
 
+  [[nodiscard]] bool is_interpolated(std::size_t time) const override {
+    return sample_.resolves(time);
+  }
   [[nodiscard]] bool may_fall_short() const override {
     return may_fall_short_ || (rest_ && rest_->may_fall_short());
   }

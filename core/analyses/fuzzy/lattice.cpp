@@ -10,13 +10,6 @@ namespace {
 constexpr std::size_t kProbePoints = 65;
 constexpr double kPointsPerTurn = 4;
 
-std::vector<double> even_shares(std::size_t count) {
-  std::vector<double> shares(count);
-  for (std::size_t j = 1; j < count; ++j)
-    shares[j] = static_cast<double>(j) / static_cast<double>(count - 1);
-  return shares;
-}
-
 /// The most times that the response changes direction along one line, at any one time.
 double count_turns(const std::vector<double>& values, const Response& response) {
   const std::size_t time_count = response.time_count();

@@ -55,6 +55,7 @@ class LineExtension final : public Extension {
     });
   }
 
+  [[nodiscard]] bool is_interpolated(std::size_t /*time*/) const override { return true; }
   [[nodiscard]] bool may_fall_short() const override { return may_fall_short_; }
 
  private:
@@ -178,7 +179,9 @@ class LineExtension final : public Extension {
       if (!turns || !std::isfinite(value) || is_trusted(errors[j], value)) continue;
       const std::size_t budget_so_far = kBudget / response_.time_count() * (time + 1);
       if (--searches_left < 0 || response_.single_time_cost() > budget_so_far) {
-        may_fall_short_ |= errors[j] > kWorryingExcess * kAccuracy * peaks_[time];
+        // A kink may pass its nearest sample by far more than the interpolant's last terms suggest.
+        const double hidden = std::max({errors[j], std::abs(rise), std::abs(fall)});
+        may_fall_short_ |= hidden > kWorryingExcess * kAccuracy * peaks_[time];
         continue;
       }
       Objective objective(response_, time, rise + fall > 0 ? 1 : -1);

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "core/analyses/fuzzy/extension.hpp"
-#include "core/analyses/fuzzy/model_response.hpp"
+#include "core/analyses/fuzzy/edge_sample.hpp"
 
 namespace poplab {
 namespace {
@@ -22,6 +21,12 @@ struct ExtendedValue {
       return greatest_level([&](double level) { return extension->cut(0, level).contains(x); });
     });
     return grades;
+  }
+
+  bool may_fall_short() {
+    EdgeSample edges(response);
+    for (const double level : {0.0, 0.5}) edges.checked_cut(*extension, 0, level);
+    return extension->may_fall_short() || edges.has_found_more();
   }
 
   ModelResponse response;
@@ -63,15 +68,15 @@ Sampling sampling_for(std::span<const FuzzyInput> inputs, std::size_t least_step
 
 Membership membership_at(const FuzzyProblem& outer, const FuzzyProblem* inner,
                          const MembershipQuery& query, bool& may_fall_short) {
-  const ExtendedValue value(outer, query.time);
+  ExtendedValue value(outer, query.time);
   Membership membership{{query.time, value.profile, {}}, query.x, value.grades(query.x), {}};
   if (query.x.empty()) trace(value.profile, membership);
-  may_fall_short = value.extension->may_fall_short();
+  may_fall_short = value.may_fall_short();
   if (inner != nullptr) {
-    const ExtendedValue inner_value(*inner, query.time);
+    ExtendedValue inner_value(*inner, query.time);
     membership.snapshot.inner = inner_value.profile;
     membership.inner_grade = inner_value.grades(membership.x);
-    may_fall_short |= inner_value.extension->may_fall_short();
+    may_fall_short |= inner_value.may_fall_short();
   }
   return membership;
 }

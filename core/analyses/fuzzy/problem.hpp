@@ -53,7 +53,8 @@ struct GradedRoot {
   double imaginary;
 };
 
-/// Of the largest equilibrium. Where there is none, the real part counts as infinite.
+/// Of the largest equilibrium. Where there is none, the real part counts as infinite. The roots
+/// of a difference equation are the logarithms of its multipliers.
 struct FuzzyStability {
   double stable = 0;
   double unstable = 0;

@@ -40,6 +40,13 @@ std::size_t point_count(const Grid& grid) {
   return count;
 }
 
+std::vector<double> even_shares(std::size_t count) {
+  std::vector<double> shares(count);
+  for (std::size_t j = 1; j < count; ++j)
+    shares[j] = static_cast<double>(j) / static_cast<double>(count - 1);
+  return shares;
+}
+
 Grid line_through(const std::vector<Range>& box, std::size_t axis,
                   const std::vector<double>& shares, double others) {
   Grid grid(box.size(), {others});

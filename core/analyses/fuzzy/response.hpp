@@ -76,6 +76,8 @@ class Response {
 
 std::size_t point_count(const Grid& grid);
 Point point_of(const Grid& grid, std::size_t index);
+/// From 0 to 1.
+std::vector<double> even_shares(std::size_t count);
 /// A line across a box at shares of one axis, with every other input at the share `others`.
 Grid line_through(const std::vector<Range>& box, std::size_t axis,
                   const std::vector<double>& shares, double others);

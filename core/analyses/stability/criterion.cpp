@@ -44,6 +44,7 @@ class DifferentialCriterion final : public Criterion {
 
   [[nodiscard]] double neutral_root() const override { return 0; }
   [[nodiscard]] double growth(Complex root) const override { return root.real(); }
+  [[nodiscard]] Complex exponent(Complex root) const override { return root; }
   [[nodiscard]] bool can_overshoot() const override { return false; }
 
   void add_attractor(const Problem& problem, StabilityAnswer& answer) const override {
@@ -89,6 +90,10 @@ class DifferenceCriterion final : public Criterion {
   [[nodiscard]] double growth(Complex root) const override {
     const double modulus = std::abs(root);
     return std::abs(modulus - 1) < 1e-10 ? 1 : modulus;
+  }
+  /// What a search leaves of a multiplier of 0 would pass for a finite rate of decay.
+  [[nodiscard]] Complex exponent(Complex root) const override {
+    return {std::abs(root) < 1e-9 ? -kInfinity : std::log(growth(root)), std::arg(root)};
   }
   [[nodiscard]] bool can_overshoot() const override { return true; }
 

@@ -27,6 +27,8 @@ class Criterion {
   [[nodiscard]] virtual double neutral_root() const = 0;
   /// The real part, or the modulus. A disturbance grows where this exceeds the neutral root.
   [[nodiscard]] virtual double growth(Complex root) const = 0;
+  /// The z of a disturbance that goes as exp(z t): the root itself, or the multiplier's logarithm.
+  [[nodiscard]] virtual Complex exponent(Complex root) const = 0;
   /// Whether one variable without delay can pass an equilibrium, so that signs alone do not decide.
   [[nodiscard]] virtual bool can_overshoot() const = 0;
 

@@ -15,6 +15,7 @@
 {"search-incomplete", "The result varies too quickly with the fuzzy inputs to be sure of its extremes. The true cuts may be wider."},
 {"sensitive", "This solution magnifies small errors, as chaotic or unstable ones do. From about t = {t} it may be inaccurate; a smaller tolerance postpones that."},
 {"sensitive.analysis", "Solutions of this model magnify small errors, as chaotic or unstable ones do. From about t = {t} each one may be inaccurate, and so may what is computed from them."},
+{"sensitive.fit", "The fitted orbit magnifies tiny changes in the estimates, as a chaotic one does. A better fit may lie close by, and the standard errors and the forecast are no guide. Fit fewer steps."},
 {"sensitive.steps", "This solution magnifies rounding errors, as chaotic or unstable ones do. From about t = {t} its values may be inaccurate."},
 {"stalled", "The solution cannot be followed past t = {t}, where a rate jumps back and forth or has no limit."},
 {"step-limit", "The solution reached the limit of {limit} steps at t = {t}, and has no values after that."},

@@ -48,8 +48,7 @@ class Descent {
 
   /// One-sided where the solution fails on the other side, and 0 where it fails on both.
   Vector slopes(const Coordinates& coordinates, std::size_t axis) {
-    const double step = squares_.is_fine ? std::max(0.3 * std::cbrt(squares_.tolerance), 1e-6)
-                                         : std::max(0.3 * std::sqrt(squares_.tolerance), 1e-7);
+    const double step = squares_.difference_step;
     const auto reaches = [&](double by, Vector& residuals) {
       ParameterValues point = coordinates.moved_along(axis, by);
       if (std::isfinite(squares_.cost(point, residuals))) return true;

@@ -14,7 +14,7 @@ struct SumOfSquares {
   std::function<double(ParameterValues&, Vector& residuals)> cost;
   /// How far the residuals' own errors may move a cost of this size.
   std::function<double(double cost)> noise;
-  double tolerance;  ///< Those errors, relative.
+  double difference_step;  ///< In coordinates, for the slopes.
   /// Whether to find every digit, by central differences, or only the valley.
   bool is_fine;
 };

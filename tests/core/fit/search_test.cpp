@@ -20,6 +20,24 @@ std::vector<double> spaced(double first, double step, std::size_t count) {
   return times;
 }
 
+TEST_CASE("a chaotic map is followed to its last datum, and the fit is not trusted") {
+  for (const double r : {2.4, 2.8, 3.0, 3.2}) {
+    CAPTURE(r);
+    Dice dice(1);
+    std::vector<double> counts;
+    double rss_at_truth = 0;
+    for (double size = 30; counts.size() < 30; size *= std::exp(r * (1 - size / 100))) {
+      const double error = dice.between(-0.03, 0.03) * size;
+      counts.push_back(size + error);
+      rss_at_truth += error * error;
+    }
+    const Answer fit = fit_to("N[t+1] = N*exp(r*(1 - N/K))", "", spaced(0, 1, 30), counts);
+    CHECK(fit.number("rss") <= rss_at_truth);
+    // The Lyapunov exponents are -0.31, 0.23, 0.39 and, in a periodic window, -0.08.
+    CHECK((fit.warnings().find("sensitive") != std::string::npos) == (r == 2.8 || r == 3.0));
+  }
+}
+
 TEST_CASE("few counts over many cycles") {
   // The prey of x' = x - x y/10, y' = 0.075 x y - 1.5 y, by small steps that keep its invariant.
   std::vector<double> counts;

@@ -42,7 +42,8 @@ TEST_CASE("calculus on the nodes of an interval is right to rounding") {
   CHECK(interpolate(cosine, 0.4) == near(std::cos(0.4 * width), 2e-15));
   CHECK(roughness(cosine) < 1e-15);
   // The leading Chebyshev coefficient of y^n is 2^(1 - n).
-  const Nodes power = at_nodes([](std::size_t i) { return std::pow(2 * node_shares()[i] - 1, 16); });
+  const Nodes power =
+      at_nodes([](std::size_t i) { return std::pow(2 * node_shares()[i] - 1, 16); });
   CHECK(roughness(power) == near(std::ldexp(1.0, -15), 1e-10));
 }
 

@@ -19,8 +19,11 @@ TEST_CASE("the damping rises fourfold until a step is short enough and gains") {
   const std::vector<Unknown> unknowns = {{.parameter = 0, .is_date = true}};
   const Coordinates origin(unknowns, Coordinates::Moves::across_zero, {0});
   std::vector<double> tried;
-  DampedSearch search = {[](double damping) { return DampedStep{{1 / damping}, 1 / damping}; },
-                         [&](ParameterValues& at) { return std::abs(tried.emplace_back(at[0]) - 0.1); }};
+  DampedSearch search = {
+      [](double damping) {
+        return DampedStep{{1 / damping}, 1 / damping};
+      },
+      [&](ParameterValues& at) { return std::abs(tried.emplace_back(at[0]) - 0.1); }};
   double damping = 1.0 / 32;
   CHECK_FALSE(search.run(origin, 0.1, damping).is_last);
   CHECK(tried == std::vector{2.0, 0.5, 0.125});
@@ -39,12 +42,14 @@ TEST_CASE("Levenberg and Marquardt follow Rosenbrock's valley across 0") {
                                   residuals = {10 * (at[1] - at[0] * at[0]), 1 - at[0], 0.5};
                                   return dot(residuals, residuals);
                                 },
-                                [](double /*cost*/) { return 0.0; }, 1e-16, true};
-  const Minimum found = levenberg_marquardt(squares, {-1.2, 1}, 500, [](const Minimum&) { return false; });
+                                [](double /*cost*/) { return 0.0; }, 1e-6, true};
+  const Minimum found =
+      levenberg_marquardt(squares, {-1.2, 1}, 500, [](const Minimum&) { return false; });
   CHECK(found.has_converged);
   CHECK(found.cost == near(0.25, 1e-14));
   for (const double value : found.point) CHECK(value == near(1, 1e-8));
-  const Minimum early = levenberg_marquardt(squares, {-1.2, 1}, 500, [](const Minimum& now) { return now.cost < 5; });
+  const Minimum early =
+      levenberg_marquardt(squares, {-1.2, 1}, 500, [](const Minimum& now) { return now.cost < 5; });
   CHECK_FALSE(early.has_converged);
   CHECK(early.cost < 5);
   CHECK(early.cost > 1);
@@ -57,7 +62,8 @@ TEST_CASE("the likelihood of a normal sample peaks at its mean and spread, with 
     for (const double x : sample) sum += std::log(at[1]) + std::pow((x - at[0]) / at[1], 2) / 2;
     return sum;
   };
-  const LikelihoodPeak peak = maximise_likelihood(negative_log, {{0}, {1, true}}, {-1, 30}, 0.01, 100);
+  const LikelihoodPeak peak =
+      maximise_likelihood(negative_log, {{0}, {1, true}}, {-1, 30}, 0.01, 100);
   CHECK(peak.minimum.has_converged);
   CHECK(peak.minimum.point[0] == near(5, 1e-4));
   CHECK(peak.minimum.point[1] == near(2, 1e-4));
@@ -92,7 +98,8 @@ TEST_CASE("pattern search climbs a ridge that no axis follows") {
     return 2 - 2 * std::abs(at[0] - at[1]) - std::abs(at[0] + at[1] - 1.2);
   };
   Optimum best = {{0.2, 0.2}, height({0.2, 0.2})};
-  pattern_search({height, box, units, 1e-14}, {6, 400, 1e-14}, [] { return false; }, best);
+  pattern_search(
+      {height, box, units, 1e-14}, {6, 400, 1e-14}, [] { return false; }, best);
   for (const double x : best.point) CHECK(x == near(0.6, 1e-9));
 }
 

@@ -21,7 +21,9 @@ TEST_CASE("bisection keeps a jump between its ends, from either side, until it i
 
 TEST_CASE("a bracket saves Newton's method where it would run away") {
   // From beyond 1.39 of the zero, plain steps on the arctangent grow.
-  const auto arctangent = [](double x) { return Tangent{std::atan(x - 3), 1 / (1 + (x - 3) * (x - 3))}; };
+  const auto arctangent = [](double x) {
+    return Tangent{std::atan(x - 3), 1 / (1 + (x - 3) * (x - 3))};
+  };
   CHECK(rising_root(arctangent, {-50, 50}, 20, 1e-8).value_or(0) == near(3, 1e-15));
   CHECK(rising_root(arctangent, {}, -40, 1e-8, 4).value_or(0) == near(3, 1e-15));
   const auto positive = [](double x) { return Tangent{std::exp(x), std::exp(x)}; };
@@ -41,7 +43,10 @@ NewtonSystem scalar_system(const std::function<Tangent(double)>& at, int& steps)
 TEST_CASE("damped Newton halves a step that overshoots") {
   int steps = 0;
   const NewtonSystem system = scalar_system(
-      [](double x) { return Tangent{std::atan(x) - std::numbers::pi / 4, 1 / (1 + x * x)}; }, steps);
+      [](double x) {
+        return Tangent{std::atan(x) - std::numbers::pi / 4, 1 / (1 + x * x)};
+      },
+      steps);
   CHECK(damped_newton(system, {10}, {.steps = 50, .lengths = 12})[0] == near(1, 1e-15));
   CHECK(steps < 12);
   CHECK(damped_newton(system, {10}, {.steps = 50, .lengths = 1})[0] == 10);
@@ -49,11 +54,16 @@ TEST_CASE("damped Newton halves a step that overshoots") {
 
 TEST_CASE("damped Newton takes whole steps where they gain, and counts the slow ones") {
   int steps = 0;
-  const NewtonSystem heron = scalar_system([](double x) { return Tangent{x * x - 2, 2 * x}; }, steps);
+  const NewtonSystem heron = scalar_system(
+      [](double x) {
+        return Tangent{x * x - 2, 2 * x};
+      },
+      steps);
   CHECK(damped_newton(heron, {1}, {.steps = 3, .lengths = 12})[0] == near(577.0 / 408, 1e-15));
   // With ten times the true slope, each step leaves nine tenths.
   const NewtonSystem timid = scalar_system([](double x) { return Tangent{x, 10}; }, steps);
-  CHECK(damped_newton(timid, {1}, {.steps = 50, .lengths = 12, .slow_steps = 3})[0] == near(0.729, 1e-15));
+  CHECK(damped_newton(timid, {1}, {.steps = 50, .lengths = 12, .slow_steps = 3})[0] ==
+        near(0.729, 1e-15));
 }
 
 }  // namespace
