@@ -11,6 +11,8 @@ constexpr std::size_t kFirstEdgeGaps = 128;
 constexpr std::size_t kMostEdgePoints = 1024;
 /// Of the range of values. A thin layer shows itself by a steep step between two samples.
 constexpr double kSteepShare = 1.0 / 64;
+/// A smooth peak beside a gap may pass its ends by a few times their difference.
+constexpr double kReach = 8;
 /// Steps of the map for each level: some milliseconds.
 constexpr std::size_t kEdgeBudget = 200'000;
 /// Relative. A search stops about this near to an extreme at a kink or a jump.
@@ -26,12 +28,15 @@ void sample_edge(Response& response, const std::vector<Range>& box, std::size_t 
     for (std::size_t k = 0; k < values.size(); ++k)
       extremes[k] = finite_range({&values[k], 1}, extremes[k]);
   };
-  const auto is_steep = [&](Range gap) {
+  const auto may_hide_more = [&](Range gap) {
     const std::vector<double>& from = samples[gap.lower];
     const std::vector<double>& to = samples[gap.upper];
     for (std::size_t k = 0; k < from.size(); ++k) {
-      if (std::abs(to[k] - from[k]) >
-          kSteepShare * extremes[k].width() + kForgivenShortfall * std::abs(to[k]))
+      const double change = std::abs(to[k] - from[k]);
+      if (!(change > kForgivenShortfall * std::abs(to[k]))) continue;
+      if (change > kSteepShare * extremes[k].width() ||
+          !extremes[k].contains(to[k] + kReach * change) ||
+          !extremes[k].contains(to[k] - kReach * change))
         return true;
     }
     return false;
@@ -43,7 +48,7 @@ void sample_edge(Response& response, const std::vector<Range>& box, std::size_t 
   }
   subdivide_evenly(std::move(gaps), [&](Range gap) -> Halves<Range> {
     // At a jump the halving would go on for ever.
-    if (samples.size() >= most || gap.width() < 1e-9 || !is_steep(gap)) return std::nullopt;
+    if (samples.size() >= most || gap.width() < 1e-9 || !may_hide_more(gap)) return std::nullopt;
     sample(gap.middle());
     return halves_at(gap, gap.middle());
   });

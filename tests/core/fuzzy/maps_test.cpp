@@ -13,7 +13,28 @@ TEST_CASE("a fold in a layer thinner than the lattice is not passed over in sile
   const Answer answer =
       fuzzy_map("x[t+1] = r*x*(1 - x)",
                 fuzzy("r", {2.944, 3.2, 3.456}) + ", " + fuzzy("x0", {0.09, 0.3, 0.51}), 20);
+  Range iterated = Range::empty();
+  for (int k = 0; k <= 500'000; ++k) {
+    double x = Range{0.09, 0.51}.at(k / 500'000.0);
+    for (int step = 0; step < 20; ++step) x = 3.456 * x * (1 - x);
+    iterated.include(x);
+  }
+  CHECK(cut(answer, 0).lower == near(iterated.lower, 1e-3));
+  CHECK(cut(answer, 0).upper == near(iterated.upper, 1e-3));
   CHECK(answer.warnings() == "search-incomplete");
+}
+
+TEST_CASE("an overshoot from just above an Allee threshold is found") {
+  const Answer answer =
+      fuzzy_map("N[t+1] = N*exp(r*(1 - N/100)*(N/20 - 1))",
+                fuzzy("r", {0.46, 0.5, 0.54}) + ", " + fuzzy("N0", {6.6, 22, 37.4}), 20, "0.5");
+  // The hump of the map at the cut's greatest r, which no step can pass.
+  double hump = 0;
+  for (int k = 0; k < 100'000; ++k) {
+    const double size = k / 1000.0;
+    hump = std::max(hump, size * std::exp(0.52 * (1 - size / 100) * (size / 20 - 1)));
+  }
+  CHECK(cut(answer, 0).upper == near(hump, 1e-3));
 }
 
 TEST_CASE("a map whose folds are resolved has no warning") {
