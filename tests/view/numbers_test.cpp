@@ -12,7 +12,7 @@ namespace {
 using namespace view;
 
 std::string translated(const Language& language, const Message& message) {
-  return language.message(to_json(message));
+  return language.message(read_fields<ReportedMessage>(to_json(message)));
 }
 
 std::string labels(Range shown, bool is_time = false, bool logarithmic = false) {

@@ -144,7 +144,7 @@ class App {
     return language.knows(key) ? language(key, filled) : key;
   }
   [[nodiscard]] std::string explain(const std::string& message) const {
-    return session_.language().message(parse_result(message));
+    return session_.language().message(read_fields<ReportedMessage>(parse_result(message)));
   }
 
  private:

@@ -55,24 +55,21 @@ std::string Language::operator()(const std::string& key, const Arguments& argume
   return fill_pattern(phrases_.at(key), arguments);
 }
 
-std::string Language::message(const Json& message) const {
-  const std::string wording_case = text_at(message, "arguments.case");
+std::string Language::message(const ReportedMessage& message) const {
+  const std::string wording_case = message.text("case");
   const auto pattern =
-      messages_.find(text_at(message, "code") + (wording_case.empty() ? "" : "." + wording_case));
-  if (pattern == messages_.end()) return text_at(message, "message");
-  Arguments arguments;
-  for (const std::string& name : keys_at(message, "arguments")) {
-    const Json& value = at(message, "arguments." + name);
-    if (!value.is_number()) {
-      arguments.push_back({name, text_at(value, "")});
-      continue;
-    }
-    std::string number = format_argument({name, number_from(value)});
-    std::replace(number.begin(), number.end(), '.', phrases_.at("number.decimal")[0]);
-    arguments.push_back({name, number});
+      messages_.find(message.code + (wording_case.empty() ? "" : "." + wording_case));
+  if (pattern == messages_.end()) return message.message;
+  Arguments arguments = message.arguments;
+  for (Argument& argument : arguments) {
+    const double* number = std::get_if<double>(&argument.value);
+    if (number == nullptr) continue;
+    std::string text = std::isnan(*number) ? "" : format_argument(argument);
+    std::replace(text.begin(), text.end(), '.', phrases_.at("number.decimal")[0]);
+    argument.value = std::move(text);
   }
   std::string place;
-  if (has(message, "arguments.line")) {
+  if (!std::isnan(message.number("line"))) {
     place = messages_.count("place") != 0 ? messages_.at("place") : MessageKey("place").pattern();
   }
   return fill_pattern(place + pattern->second, arguments);

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/scenario/json/json.hpp"
+#include "core/scenario/json/reported_message.hpp"
 
 namespace poplab::view {
 
@@ -25,7 +25,7 @@ class Language {
   /// Throws std::out_of_range for a key that English lacks too.
   std::string operator()(const std::string& key, const Arguments& arguments = {}) const;
   /// A refusal or a warning, as a result holds it.
-  [[nodiscard]] std::string message(const Json& message) const;
+  [[nodiscard]] std::string message(const ReportedMessage& message) const;
   /// A title, note or label: a string, or strings by language.
   [[nodiscard]] std::string pick(const Json& text) const;
 

@@ -90,7 +90,8 @@ void Session::show_result(std::string_view scenario, std::string_view result, do
   progress_ = progress < 1 ? std::optional(progress) : std::nullopt;
   stopped_early_ = false;
   document_.note_result(*shown_->scenario, *shown_->result);
-  if (refusal_ || text_at(*shown_->result, "analysis") == "fit") sections_revision_.reset();
+  if (refusal_ || read_fields<Result>(*shown_->result).analysis == "fit")
+    sections_revision_.reset();
   refusal_.reset();
   describe();
   if (panels_await_result_) restore_panels();
@@ -98,14 +99,12 @@ void Session::show_result(std::string_view scenario, std::string_view result, do
 }
 
 void Session::show_refusal(std::string_view message) {
-  const Json refusal = parse_json(message);
+  const auto refusal = read_fields<ReportedMessage>(parse_json(message));
   document_.note_result(document_.scenario(), Json());
   refusal_message_ = message;
-  refusal_ = {language_.message(refusal), text_at(refusal, "arguments.path")};
-  if (has(refusal, "arguments.line")) {
-    const auto whole = [&](const char* key) {
-      return static_cast<int>(number_at(at(refusal, "arguments"), key));
-    };
+  refusal_ = {language_.message(refusal), refusal.text("path")};
+  if (!std::isnan(refusal.number("line"))) {
+    const auto whole = [&](const char* key) { return static_cast<int>(refusal.number(key)); };
     refusal_->place = {whole("line"), whole("column"), whole("length")};
     refusal_->path = "model";
   }

@@ -1,9 +1,6 @@
 #include "core/scenario/analyses/agreement.hpp"
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
-
-#include "core/scenario/json/packed_list.hpp"
 
 namespace poplab {
 namespace {
@@ -16,18 +13,19 @@ bool warns_of(const Warnings& warnings, std::string_view code) {
 }
 
 /// The survivors of a sample with failures are no sample of the exact law.
-bool is_comparable(const Json& exact, const MonteCarloAnswer& sample) {
-  return exact.is_object() && sample.replicates >= kFewestReplicates &&
+bool is_comparable(const std::optional<results::Law>& exact, const MonteCarloAnswer& sample) {
+  return exact && sample.replicates >= kFewestReplicates &&
          !warns_of(sample.law.warnings, "failed-replicates");
 }
 
 }  // namespace
 
-std::optional<double> first_disagreement(const RandomProblem& problem, const Json& exact,
+std::optional<double> first_disagreement(const RandomProblem& problem,
+                                         const std::optional<results::Law>& exact,
                                          const MonteCarloAnswer& sample) {
   if (!is_comparable(exact, sample)) return std::nullopt;
-  const std::vector<double> means = unpacked(exact["mean"]);
-  const std::vector<double> variances = unpacked(exact["variance"]);
+  const Numbers& means = or_missing(exact).mean;
+  const Numbers& variances = or_missing(exact).variance;
   double size = 0;
   for (std::size_t k = 0; k < means.size(); ++k) {
     size = std::fmax(0.1 * size, std::abs(means[k]));
@@ -43,11 +41,11 @@ std::optional<double> first_disagreement(const RandomProblem& problem, const Jso
   return std::nullopt;
 }
 
-void warn_of_unseen_tail(const RandomProblem& problem, const Json& exact,
+void warn_of_unseen_tail(const RandomProblem& problem, const std::optional<results::Law>& exact,
                          const MonteCarloAnswer& sample, Warnings& warnings) {
   if (!is_comparable(exact, sample) || warns_of(warnings, "heavy-tail")) return;
-  const std::vector<double> means = unpacked(exact["mean"]);
-  const std::vector<double> variances = unpacked(exact["variance"]);
+  const Numbers& means = or_missing(exact).mean;
+  const Numbers& variances = or_missing(exact).variance;
   for (std::size_t k = 0; k < means.size(); ++k) {
     if (variances[k] > 0.04 * means[k] * means[k] && sample.law.variance[k] < variances[k] / 5)
       return warnings.push_back({"heavy-tail", {{"t", problem.base.times[k]}}});

@@ -4,17 +4,17 @@
 #include <optional>
 
 #include "core/analyses/random/monte_carlo.hpp"
-#include "core/scenario/json/json.hpp"
+#include "core/scenario/results/law_result.hpp"
 
 namespace poplab {
 
-/// The first time at which the two differ by more than chance can explain. `exact` is as
-/// `describe_law` wrote it.
-std::optional<double> first_disagreement(const RandomProblem& problem, const Json& exact,
+/// The first time at which the two differ by more than chance can explain.
+std::optional<double> first_disagreement(const RandomProblem& problem,
+                                         const std::optional<results::Law>& exact,
                                          const MonteCarloAnswer& sample);
 
 /// Adds `heavy-tail`, unless it is there, if the sample has missed most of the exact variance.
-void warn_of_unseen_tail(const RandomProblem& problem, const Json& exact,
+void warn_of_unseen_tail(const RandomProblem& problem, const std::optional<results::Law>& exact,
                          const MonteCarloAnswer& sample, Warnings& warnings);
 
 }  // namespace poplab

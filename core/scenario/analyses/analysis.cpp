@@ -1,10 +1,5 @@
 #include "core/scenario/analyses/analysis.hpp"
 
-#include <nlohmann/json.hpp>
-
-#include "core/scenario/analyses/gaps.hpp"
-#include "core/scenario/json/packed_list.hpp"
-
 namespace poplab {
 
 void Analysis::allow_options(const Field& options, std::vector<std::string> keys) {
@@ -12,19 +7,12 @@ void Analysis::allow_options(const Field& options, std::vector<std::string> keys
   options.allow_keys(keys);
 }
 
-Json Analysis::result() {
-  Json result = empty_result(type_);
-  Warnings warnings = setting_.warnings;
-  write(result, warnings);
-  if (const std::size_t early = setting_.data_before_start;
-      early > 0 && result.contains("data_error")) {
-    warnings.insert(warnings.begin(),
-                    {"data-before-start", {{"count", static_cast<double>(early)}}});
-  }
-  for (const Message& warning : warnings) result["warnings"].push_back(to_json(warning));
-  if (const std::optional<Message> gap = unexplained_gap(result))
-    result["warnings"].push_back(to_json(*gap));
-  return result;
+void Analysis::complete(AnalysisResult& result, const Warnings& warnings) const {
+  result.version = kFormatVersion;
+  result.analysis = type_;
+  if (const std::size_t early = setting_.data_before_start; early > 0 && result.data_error)
+    result.warn({{"data-before-start", {{"count", static_cast<double>(early)}}}});
+  result.warn(warnings);
 }
 
 void Analysis::expect_lists(std::size_t lists, double others) {
@@ -49,20 +37,19 @@ void Analysis::warn_of_ignored(Uses uses, Warnings& warnings) const {
   if (!model.noises.empty()) warnings.push_back({"uncertainty-ignored.noise"});
 }
 
-Json Analysis::over_time(std::span<const double> values) const {
-  return packed_list(values.first(setting_.output_times));
+Numbers Analysis::over_time(std::span<const double> values) const {
+  const std::span<const double> outputs = values.first(setting_.output_times);
+  return {outputs.begin(), outputs.end()};
 }
 
-void Analysis::write_data_error(std::span<const double> values, Json& result) const {
+void Analysis::write_data_error(std::span<const double> values, AnalysisResult& result) const {
   if (!setting_.observed) return;
-  result["data_error"] =
-      to_json(data_error(values.subspan(setting_.output_times), *setting_.observed));
+  result.data_error =
+      describe_error(data_error(values.subspan(setting_.output_times), *setting_.observed));
 }
 
-Json to_json(const DataError& error) {
-  return {{"mean_relative", to_json(error.mean_relative)},
-          {"max_relative", to_json(error.max_relative)},
-          {"rss", to_json(error.rss)}};
+results::DataError describe_error(const DataError& error) {
+  return {error.mean_relative, error.max_relative, error.rss};
 }
 
 }  // namespace poplab

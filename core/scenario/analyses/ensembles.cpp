@@ -1,10 +1,7 @@
 #include "core/scenario/analyses/ensembles.hpp"
 
 #include "core/analyses/noise/problem.hpp"
-
-#include <nlohmann/json.hpp>
-
-#include "core/scenario/json/packed_list.hpp"
+#include "core/messages/spelling.hpp"
 
 namespace poplab {
 namespace {
@@ -12,15 +9,16 @@ namespace {
 constexpr double kMostReplicates = 100'000'000;
 constexpr double kMostPaths = 100'000;
 
-Json describe(const std::optional<EventLaw>& event) {
-  if (!event) return nullptr;
-  return {{"probability", to_json(event->probability)},
-          {"mean", to_json(event->mean)},
-          {"sd", to_json(event->sd)},
-          {"lower", to_json(event->interval.lower)},
-          {"upper", to_json(event->interval.upper)},
-          {"pdf", packed_list(event->curve.pdf)},
-          {"cdf", packed_list(event->curve.cdf)}};
+std::optional<results::EventLaw> describe(const std::optional<EventLaw>& event) {
+  if (!event) return std::nullopt;
+  return results::EventLaw{event->probability,    event->mean,           event->sd,
+                           event->interval.lower, event->interval.upper, event->curve.pdf,
+                           event->curve.cdf};
+}
+
+Numbers at_outputs(const RandomProblem& problem, std::span<const double> values) {
+  const std::span<const double> outputs = values.first(problem.output_times);
+  return {outputs.begin(), outputs.end()};
 }
 
 }  // namespace
@@ -83,49 +81,33 @@ std::size_t read_path_count(const Field& options) {
   return static_cast<std::size_t>(paths.number_in({0, kMostPaths}));
 }
 
-Json describe_law(const RandomProblem& problem, const RandomAnswer& answer) {
-  const auto over_time = [&](std::span<const double> values) {
-    return packed_list(values.first(problem.output_times));
-  };
+results::Law describe_law(const RandomProblem& problem, const RandomAnswer& answer) {
   const RandomOptions& asked = problem.options;
-  Json law = {{"mean", over_time(answer.mean)},
-              {"variance", over_time(answer.variance)},
-              {"lower", over_time(answer.lower)},
-              {"median", over_time(answer.median)},
-              {"upper", over_time(answer.upper)},
-              {"moments", Json::object()},
-              {"density", nullptr},
-              {"inflection_time", describe(answer.inflection_time)},
-              {"target_time", describe(answer.target_time)},
-              {"snapshots", Json::array()}};
+  results::Law law;
+  law.mean = at_outputs(problem, answer.mean);
+  law.variance = at_outputs(problem, answer.variance);
+  law.lower = at_outputs(problem, answer.lower);
+  law.median = at_outputs(problem, answer.median);
+  law.upper = at_outputs(problem, answer.upper);
   for (std::size_t i = 0; i < asked.moments.size(); ++i) {
-    law["moments"][format_number(asked.moments[i])] = over_time(answer.moments[i]);
+    const std::string order = format_number(asked.moments[i]);
+    if (!is_listed(order, law.moments.names))
+      law.moments.add(order, at_outputs(problem, answer.moments[i]));
   }
-  if (answer.density && asked.density) {
-    law["density"] = {{"t", to_json(asked.density->t)},
-                      {"x", to_json(asked.density->x)},
-                      {"pdf", to_json(answer.density->pdf)},
-                      {"cdf", to_json(answer.density->cdf)}};
-  }
-  for (const Snapshot& snapshot : answer.snapshots) {
-    law["snapshots"].push_back({{"t", to_json(snapshot.t)},
-                                {"x", packed_list(snapshot.x)},
-                                {"pdf", packed_list(snapshot.pdf)}});
-  }
+  if (answer.density && asked.density)
+    law.density = {asked.density->t, asked.density->x, answer.density->pdf, answer.density->cdf};
+  law.inflection_time = describe(answer.inflection_time);
+  law.target_time = describe(answer.target_time);
+  for (const Snapshot& snapshot : answer.snapshots)
+    law.snapshots.push_back({snapshot.t, snapshot.x, snapshot.pdf});
   return law;
 }
 
-Json describe_sample(const RandomProblem& problem, const MonteCarloAnswer& answer) {
-  Json law = describe_law(problem, answer.law);
-  law["standard_error"] = packed_list(std::span(answer.standard_error).first(problem.output_times));
-  law["replicates"] = answer.replicates;
+results::Law describe_sample(const RandomProblem& problem, const MonteCarloAnswer& answer) {
+  results::Law law = describe_law(problem, answer.law);
+  law.standard_error = at_outputs(problem, answer.standard_error);
+  law.replicates = static_cast<double>(answer.replicates);
   return law;
-}
-
-Json describe_warnings(const Warnings& warnings) {
-  Json list = Json::array();
-  for (const Message& warning : warnings) list.push_back(to_json(warning));
-  return list;
 }
 
 }  // namespace poplab

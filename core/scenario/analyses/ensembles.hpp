@@ -1,8 +1,10 @@
-// What the analyses that simulate share: their options, and the law of a quantity as JSON.
+// What the analyses that simulate share: their options, and the law of a quantity as a result has
+// it.
 #pragma once
 
 #include "core/analyses/random/monte_carlo.hpp"
 #include "core/scenario/read/setting.hpp"
+#include "core/scenario/results/law_result.hpp"
 #include "core/simulate/sde/simulation.hpp"
 
 namespace poplab {
@@ -20,9 +22,8 @@ Simulation read_simulation(const Setting& setting, const Field& scenario,
                            const RandomOptions& options);
 std::size_t read_path_count(const Field& options);
 
-Json describe_law(const RandomProblem& problem, const RandomAnswer& answer);
+results::Law describe_law(const RandomProblem& problem, const RandomAnswer& answer);
 /// With `standard_error` and `replicates`.
-Json describe_sample(const RandomProblem& problem, const MonteCarloAnswer& answer);
-Json describe_warnings(const Warnings& warnings);
+results::Law describe_sample(const RandomProblem& problem, const MonteCarloAnswer& answer);
 
 }  // namespace poplab

@@ -7,6 +7,7 @@
 #include "core/analyses/fit/per_capita.hpp"
 #include "core/scenario/analyses/analysis.hpp"
 #include "core/scenario/read/data.hpp"
+#include "core/scenario/results/fit_result.hpp"
 
 namespace poplab {
 namespace {
@@ -14,17 +15,21 @@ namespace {
 constexpr std::size_t kMostUnknowns = 40;
 constexpr double kMostExponents = 100'000;
 
-Json interval_json(Range range) {
-  if (std::isnan(range.lower)) return nullptr;
-  return {{"lower", to_json(range.lower)}, {"upper", to_json(range.upper)}};
+std::optional<results::Interval> describe_interval(Range range) {
+  if (std::isnan(range.lower)) return std::nullopt;
+  return results::Interval{range.lower, range.upper};
 }
 
-void write_band(std::span<const Range> band, Json& into) {
-  into["lower"] = into["upper"] = nullptr;
+void write_band(std::span<const Range> band, Numbers& lower, Numbers& upper) {
   for (const Range& range : band) {
-    into["lower"].push_back(to_json(range.lower));
-    into["upper"].push_back(to_json(range.upper));
+    lower.push_back(range.lower);
+    upper.push_back(range.upper);
   }
+}
+
+Numbers part_of(std::span<const double> values, std::size_t first, std::size_t count) {
+  const std::span<const double> part = values.subspan(first, count);
+  return {part.begin(), part.end()};
 }
 
 /// Multiples of 1, 2 or 5 times a power of ten: from 40 to 100 of them within the span.
@@ -44,10 +49,10 @@ std::vector<double> round_times(Range span) {
 }
 
 /// What the four methods share.
-class FitAnalysis : public Analysis {
+class FitAnalysis : public AnalysisOf<FitResult> {
  public:
   FitAnalysis(Setting given, const Field& scenario, std::vector<std::string> options)
-      : Analysis(std::move(given), "fit"), data_(read_data(scenario["data"])) {
+      : AnalysisOf(std::move(given), "fit"), data_(read_data(scenario["data"])) {
     options.emplace_back("method");
     allow_options(scenario["analysis"], std::move(options));
     const Field time = scenario["time"];
@@ -85,53 +90,47 @@ class FitAnalysis : public Analysis {
     return problem;
   }
 
-  void write_parameters(const ParameterValues& values, Json& result) const {
-    result["parameters"] = Json::object();
+  void write_parameters(const ParameterValues& values, FitResult& result) const {
     for (std::size_t i = 0; i < values.size(); ++i) {
       const Parameter& parameter = setting().problem.model->parameters[i];
-      if (!parameter.is_derived) result["parameters"][parameter.name] = to_json(values[i]);
+      if (!parameter.is_derived) result.parameters.add(parameter.name, values[i]);
     }
   }
 
-  static void write_precision(const FitProblem& problem, const Precision& precision, Json& result,
-                              Warnings& warnings) {
-    result["standard_errors"] = result["intervals"] = Json::object();
+  static void write_precision(const FitProblem& problem, const Precision& precision,
+                              FitResult& result, Warnings& warnings) {
     for (std::size_t j = 0; j < problem.unknowns.size(); ++j) {
       const std::string& name = problem.name_of(problem.unknowns[j]);
-      result["standard_errors"][name] = to_json(precision.standard_errors[j]);
-      result["intervals"][name] = interval_json(precision.intervals[j]);
+      result.standard_errors.add(name, precision.standard_errors[j]);
+      result.intervals.add(name, describe_interval(precision.intervals[j]));
     }
     if (problem.unknowns.empty()) warnings.push_back({"nothing-estimated"});
   }
 
   /// `curve` may leave out the first data.
-  void write_curve(const FittedCurve& curve, Json& result) const {
+  void write_curve(const FittedCurve& curve, FitResult& result) const {
     std::vector<double> fitted(data_.t.size() - curve.fitted.size(), kNoValue);
     const DataError error =
         data_error(curve.fitted, std::span(data_.values).subspan(fitted.size()));
     fitted.insert(fitted.end(), curve.fitted.begin(), curve.fitted.end());
     write_data(result);
-    result["fitted"] = to_json(fitted);
-    result["data_error"] = to_json(error);
-    Json& forecast = result["forecast"];
+    result.fitted = std::move(fitted);
+    result.data_error = describe_error(error);
     if (setting().output_times == 0) return;
     const std::vector<double> times = forecast_times();
-    const auto part = [&](std::size_t first, std::size_t count) {
-      Json json = {{"t", to_json(std::span(times).subspan(first, count))},
-                   {"value", to_json(std::span(curve.forecast).subspan(first, count))}};
-      write_band(curve.band.empty() ? std::span<const Range>()
-                                    : std::span(curve.band).subspan(first, count),
-                 json);
-      return json;
+    const auto write_part = [&](std::size_t first, std::size_t count, results::Forecast& part) {
+      part.t = part_of(times, first, count);
+      part.value = part_of(curve.forecast, first, count);
+      if (!curve.band.empty())
+        write_band(std::span(curve.band).subspan(first, count), part.lower, part.upper);
     };
-    forecast = part(0, setting().output_times);
+    results::Forecasts& forecast = result.forecast.emplace();
+    write_part(0, setting().output_times, forecast);
     if (!round_times_.empty())
-      forecast["round"] = part(setting().output_times, round_times_.size());
+      write_part(setting().output_times, round_times_.size(), forecast.round.emplace());
   }
 
-  void write_data(Json& result) const {
-    result["data"] = {{"t", to_json(data_.t)}, {"values", to_json(data_.values)}};
-  }
+  void write_data(FitResult& result) const { result.data = {data_.t, data_.values}; }
 
   /// Of uncertainty in the fixed parameters. That of a first guess is of no account.
   void warn_of_uncertain(bool of_noise, Warnings& warnings) const {
@@ -180,18 +179,18 @@ class LeastSquaresAnalysis final : public FitAnalysis {
     if (used.t.empty()) scenario["time"]["start"].refuse("time-order.after-data");
   }
 
-  void write(Json& result, Warnings& warnings) override {
+  void write(FitResult& result, Warnings& warnings) override {
     const LeastSquaresFit fit = fit_least_squares(problem_);
     if (const std::size_t early = data().t.size() - problem_.data.t.size(); early > 0) {
       warnings.push_back({"data-before-start.fit", {{"count", static_cast<double>(early)}}});
     }
     add(fit.warnings, warnings);
     warn_of_uncertain(true, warnings);
-    result["method"] = "least-squares";
+    result.method = "least-squares";
     write_parameters(fit.parameters, result);
     write_precision(problem_, fit.precision, result, warnings);
-    result["rss"] = to_json(fit.rss);
-    result["aicc"] = to_json(fit.aicc);
+    result.rss = fit.rss;
+    result.aicc = fit.aicc;
     write_curve(fit.curve, result);
   }
 
@@ -210,20 +209,19 @@ class GlobalAnalysis final : public FitAnalysis {
     if (const Field budget = options["budget"]) problem_.budget = budget.number();
   }
 
-  void write(Json& result, Warnings& warnings) override {
+  void write(FitResult& result, Warnings& warnings) override {
     const GlobalFit fit = fit_global(problem_);
     add(fit.warnings, warnings);
-    result["method"] = "global";
-    result["parameters"] = {{"X1", to_json(fit.best.floor)},
-                            {"X2", to_json(fit.best.ceiling)},
-                            {"coefficients", to_json(fit.best.coefficients)}};
-    result["error_percent"] = to_json(fit.best.error);
-    result["budget"] = to_json(fit.budget);
+    result.method = "global";
+    result.global = {fit.best.floor, fit.best.ceiling,
+                     part_of(fit.best.coefficients, 0, fit.best.coefficients.size())};
+    result.error_percent = fit.best.error;
+    result.budget = fit.budget;
     write_curve(fit.curve, result);
     for (const RegionStrip& strip : fit.region) {
-      Json part = {{"X1", to_json(strip.floors)}};
-      write_band(strip.ceilings, part);
-      result["region"].push_back(std::move(part));
+      results::RegionStrip& part = result.region.emplace_back();
+      part.floors = strip.floors;
+      write_band(strip.ceilings, part.lower, part.upper);
     }
   }
 
@@ -240,7 +238,7 @@ class PerCapitaAnalysis final : public FitAnalysis {
     refuse_unsupported(*setting().problem.model, {}, "per-capita", "analysis.method");
   }
 
-  void write(Json& result, Warnings& warnings) override {
+  void write(FitResult& result, Warnings& warnings) override {
     const FitProblem problem = make_problem([](std::size_t) { return false; });
     const PerCapitaFit fit = fit_per_capita(problem, exponents_);
     add(fit.warnings, warnings);
@@ -248,20 +246,13 @@ class PerCapitaAnalysis final : public FitAnalysis {
     for (std::size_t i = 0; i < fit.parameters.size(); ++i) {
       warn_if_replaced(i, fit.parameters[i], warnings);
     }
-    result["method"] = "per-capita";
+    result.method = "per-capita";
     write_parameters(fit.parameters, result);
-    result["r_squared"] = to_json(fit.r_squared);
-    result["regression"] = {
-        {"values", to_json(fit.sizes)},
-        {"rates", to_json(fit.rates)},
-        {"line", {{"values", to_json(fit.line_sizes)}, {"rates", to_json(fit.line_rates)}}}};
-    for (const std::size_t i : fit.estimated) {
-      result["regression"]["estimated"].push_back(problem.model().parameters[i].name);
-    }
-    result["scan"] = nullptr;
-    if (!fit.scan.empty()) {
-      result["scan"] = {{"alphas", to_json(exponents_)}, {"r_squared", to_json(fit.scan)}};
-    }
+    result.r_squared = fit.r_squared;
+    result.regression = {fit.sizes, fit.rates, {fit.line_sizes, fit.line_rates}, {}};
+    for (const std::size_t i : fit.estimated)
+      result.regression.estimated.push_back(problem.model().parameters[i].name);
+    if (!fit.scan.empty()) result.scan = {exponents_, fit.scan};
     write_curve(fit.curve, result);
   }
 
@@ -298,29 +289,27 @@ class DiffusionAnalysis final : public FitAnalysis {
     refuse_unsupported(problem_.model(), {}, "diffusion", "analysis.method");
   }
 
-  void write(Json& result, Warnings& warnings) override {
+  void write(FitResult& result, Warnings& warnings) override {
     const DiffusionFit fit = fit_diffusion(problem_);
     add(fit.warnings, warnings);
     warn_of_uncertain(false, warnings);
     warn_if_replaced(problem_.model().variables[0].initial_parameter, data().values[0], warnings);
-    result["method"] = "diffusion";
+    result.method = "diffusion";
     write_parameters(fit.parameters, result);
     write_precision(problem_, fit.precision, result, warnings);
-    result["log_likelihood"] = to_json(fit.log_likelihood);
-    result["aicc"] = to_json(fit.aicc);
-    result["log_growth"] = nullptr;
+    result.log_likelihood = fit.log_likelihood;
+    result.aicc = fit.aicc;
     if (const std::optional<LogGrowth>& growth = fit.log_growth) {
-      result["log_growth"] = {{"mean", to_json(growth->mean)},
-                              {"variance", to_json(growth->variance)},
-                              {"mean_interval", interval_json(growth->mean_interval)},
-                              {"variance_interval", interval_json(growth->variance_interval)}};
+      result.log_growth = {growth->mean, growth->variance, describe_interval(growth->mean_interval),
+                           describe_interval(growth->variance_interval)};
     }
-    Json ahead = {{"t", to_json(std::span(data().t).subspan(1))},
-                  {"median", to_json(fit.one_step.median)},
-                  {"score", to_json(fit.one_step.scores)}};
-    write_band(fit.one_step.band, ahead);
     write_data(result);
-    result["one_step"] = std::move(ahead);
+    result.one_step = {part_of(data().t, 1, data().t.size() - 1),
+                       fit.one_step.median,
+                       fit.one_step.scores,
+                       {},
+                       {}};
+    write_band(fit.one_step.band, result.one_step.lower, result.one_step.upper);
   }
 
  private:

@@ -2,6 +2,7 @@
 
 #include "core/analyses/fuzzy/propagation.hpp"
 #include "core/scenario/analyses/analysis.hpp"
+#include "core/scenario/results/fuzzy_result.hpp"
 #include "core/simulate/error_growth.hpp"
 
 namespace poplab {
@@ -10,65 +11,56 @@ namespace {
 constexpr std::size_t kMostInputs = 12;
 constexpr std::size_t kMostSnapshots = 21;
 
-/// `{"level", "lower", "upper"}`, as three parallel lists.
-Json outline_of(const Profile& profile) {
-  std::array<std::vector<double>, 3> lists;
+results::Outline outline_of(const Profile& profile) {
+  results::Outline outline;
   for (const Slab& slab : profile) {
-    lists[0].push_back(slab.level);
-    lists[1].push_back(slab.cut.lower);
-    lists[2].push_back(slab.cut.upper);
+    outline.level.push_back(slab.level);
+    outline.lower.push_back(slab.cut.lower);
+    outline.upper.push_back(slab.cut.upper);
   }
-  return {{"level", to_json(lists[0])}, {"lower", to_json(lists[1])}, {"upper", to_json(lists[2])}};
+  return outline;
 }
 
-Json describe(const FuzzySnapshot& snapshot) {
-  Json json = {{"t", to_json(snapshot.time)}, {"outline", outline_of(snapshot.outer)}};
-  if (!snapshot.inner.empty()) json["inner_outline"] = outline_of(snapshot.inner);
-  return json;
+results::FuzzySnapshot describe(const FuzzySnapshot& snapshot) {
+  results::FuzzySnapshot written = {snapshot.time, outline_of(snapshot.outer), {}};
+  if (!snapshot.inner.empty()) written.inner_outline = outline_of(snapshot.inner);
+  return written;
 }
 
-Json describe(const Membership& membership) {
-  Json json = describe(membership.snapshot);
-  json["x"] = to_json(membership.x);
-  json["grade"] = to_json(membership.grade);
-  if (!membership.snapshot.inner.empty()) json["inner_grade"] = to_json(membership.inner_grade);
-  return json;
+results::Membership describe(const Membership& membership) {
+  results::Membership written = {describe(membership.snapshot), membership.x, membership.grade, {}};
+  if (written.inner_outline) written.inner_grade = membership.inner_grade;
+  return written;
 }
 
-Json describe(const FuzzyStability& stability) {
-  Json json = {{"stable", to_json(stability.stable)}, {"unstable", to_json(stability.unstable)}};
-  for (const Slab& slab : stability.cuts) {
-    json["cuts"].push_back({{"level", to_json(slab.level)},
-                            {"lower", to_json(slab.cut.lower)},
-                            {"upper", to_json(slab.cut.upper)}});
-  }
-  json["outline"] = outline_of(stability.outline);
-  std::array<std::vector<double>, 3> lists;
+results::FuzzyStability describe(const FuzzyStability& stability) {
+  results::FuzzyStability written = {
+      stability.stable, stability.unstable, {}, outline_of(stability.outline), {}};
+  for (const Slab& slab : stability.cuts)
+    written.cuts.push_back({slab.level, slab.cut.lower, slab.cut.upper});
   for (const GradedRoot& root : stability.roots) {
-    lists[0].push_back(root.grade);
-    lists[1].push_back(root.real);
-    lists[2].push_back(root.imaginary);
+    written.roots.grade.push_back(root.grade);
+    written.roots.re.push_back(root.real);
+    written.roots.im.push_back(root.imaginary);
   }
-  json["roots"] = {
-      {"grade", to_json(lists[0])}, {"re", to_json(lists[1])}, {"im", to_json(lists[2])}};
-  return json;
+  return written;
 }
 
-class FuzzyAnalysis final : public Analysis {
+class FuzzyAnalysis final : public AnalysisOf<FuzzyResult> {
  public:
   FuzzyAnalysis(Setting given, const Field& options)
-      : Analysis(std::move(given), "fuzzy"), propagation_(read_problem(options)) {}
+      : AnalysisOf(std::move(given), "fuzzy"), propagation_(read_problem(options)) {}
 
   Divisible* work() override { return &propagation_; }
 
-  void write(Json& result, Warnings& warnings) override {
+  void write(FuzzyResult& result, Warnings& warnings) override {
     const FuzzyAnswer answer = propagation_.answer();
     warn_of_ignored(Uses::fuzzy_numbers, warnings);
     warnings.insert(warnings.end(), answer.warnings.begin(), answer.warnings.end());
     if (!sensitivity_) sensitivity_ = sensitivity();
     warnings.insert(warnings.end(), sensitivity_->begin(), sensitivity_->end());
-    result["t"] = over_time(setting().problem.times);
-    result["cuts"] = cuts_over_time(answer.cuts);
+    result.t = over_time(setting().problem.times);
+    result.cuts = cuts_over_time(answer.cuts);
     std::vector<double> lower;
     std::vector<double> middle;
     std::vector<double> upper;
@@ -77,16 +69,15 @@ class FuzzyAnalysis final : public Analysis {
       middle.push_back(centroid.middle());
       upper.push_back(centroid.upper);
     }
-    result["centroid"] = over_time(middle);
+    result.centroid = over_time(middle);
     if (!answer.inner_cuts.empty()) {
-      result["inner_cuts"] = cuts_over_time(answer.inner_cuts);
-      result["centroid_interval"] = {{"lower", over_time(lower)}, {"upper", over_time(upper)}};
+      result.inner_cuts = cuts_over_time(answer.inner_cuts);
+      result.centroid_interval = {over_time(lower), over_time(upper)};
     }
-    if (answer.membership) result["membership"] = describe(*answer.membership);
-    result["stability"] = answer.stability ? describe(*answer.stability) : Json();
-    result["snapshots"] = Json::array();
+    if (answer.membership) result.membership = describe(*answer.membership);
+    if (answer.stability) result.stability = describe(*answer.stability);
     for (const FuzzySnapshot& snapshot : answer.snapshots)
-      result["snapshots"].push_back(describe(snapshot));
+      result.snapshots.push_back(describe(snapshot));
     write_data_error(middle, result);
   }
 
@@ -104,13 +95,11 @@ class FuzzyAnalysis final : public Analysis {
     return sensitivity_warnings(*base.model, base.span(), sets);
   }
 
-  [[nodiscard]] Json cuts_over_time(const std::vector<Cut>& cuts) const {
-    Json list = Json::array();
-    for (const Cut& cut : cuts) {
-      list.push_back({{"level", to_json(cut.level)},
-                      {"lower", over_time(cut.lower)},
-                      {"upper", over_time(cut.upper)}});
-    }
+  [[nodiscard]] std::vector<results::Cut> cuts_over_time(const std::vector<Cut>& cuts) const {
+    std::vector<results::Cut> list;
+    list.reserve(cuts.size());
+    for (const Cut& cut : cuts)
+      list.push_back({cut.level, over_time(cut.lower), over_time(cut.upper)});
     return list;
   }
 

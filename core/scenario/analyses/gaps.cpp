@@ -55,16 +55,15 @@ bool explains_nothing(const Json& warning) {
 
 }  // namespace
 
-std::optional<Message> unexplained_gap(const Json& result) {
-  const Json& warnings = result["warnings"];
-  if (!std::all_of(warnings.begin(), warnings.end(), explains_nothing)) return std::nullopt;
+void warn_of_unexplained_gap(Json& result) {
+  Json& warnings = result["warnings"];
+  if (!std::all_of(warnings.begin(), warnings.end(), explains_nothing)) return;
   for (const auto& [key, member, may_be_missing] : kWatched) {
     if (!result.contains(key) || (member != nullptr && !result[key].contains(member))) continue;
     if (!has_gap(member != nullptr ? result[key][member] : result[key], may_be_missing)) continue;
     const std::string name = member != nullptr ? std::string(key) + "." + member : key;
-    return Message{"not-finite", {{"key", name}}};
+    return warnings.push_back(to_json(Message{"not-finite", {{"key", name}}}));
   }
-  return std::nullopt;
 }
 
 }  // namespace poplab

@@ -7,39 +7,34 @@
 #include "core/scenario/analyses/agreement.hpp"
 #include "core/scenario/analyses/analysis.hpp"
 #include "core/scenario/analyses/ensembles.hpp"
-#include "core/scenario/json/packed_list.hpp"
+#include "core/scenario/results/noise_result.hpp"
 
 namespace poplab {
 namespace {
 
-Json describe(const Boundary& boundary) {
-  return {{"attracting", boundary.attracting},
-          {"attainable", boundary.attainable},
-          {"reflecting", boundary.reflecting},
-          {"value", to_json(boundary.value)}};
+results::Boundary describe(const Boundary& boundary) {
+  return {boundary.attracting, boundary.attainable, boundary.reflecting, boundary.value};
 }
 
-Json describe(const StationaryLaw& law, bool has_points) {
-  return {{"mean", to_json(law.mean)},
-          {"variance", to_json(law.variance)},
-          {"mode", to_json(law.mode)},
-          {"lower", to_json(law.interval.lower)},
-          {"median", to_json(law.median)},
-          {"upper", to_json(law.interval.upper)},
-          {"pdf", has_points ? to_json(law.pdf) : Json()},
-          {"curve", {{"x", to_json(law.curve_x)}, {"pdf", to_json(law.curve_pdf)}}}};
+results::StationaryLaw describe(const StationaryLaw& law) {
+  return {law.mean,   law.variance,       law.mode, law.interval.lower,
+          law.median, law.interval.upper, law.pdf,  {law.curve_x, law.curve_pdf}};
 }
 
-/// Paths have no smooth inflection, and a first crossing is the passage analysis's.
-Json without_events(Json law) {
-  law["inflection_time"] = nullptr;
-  return law;
-}
+/// The part of the result that does not wait for Monte Carlo.
+struct NoiseFirstPart : NoiseResult {
+  bool is_cut = false;  ///< The paths end at the limit on steps.
+
+  void fields(Fields& field) {
+    NoiseResult::fields(field);
+    field("is_cut", is_cut);
+  }
+};
 
 /// The first piece is the exact results and the few paths; the others are Monte Carlo's.
-class NoiseAnalysis final : public Analysis, Divisible {
+class NoiseAnalysis final : public AnalysisOf<NoiseResult>, Divisible {
  public:
-  NoiseAnalysis(Setting given, const Field& scenario) : Analysis(std::move(given), "noise") {
+  NoiseAnalysis(Setting given, const Field& scenario) : AnalysisOf(std::move(given), "noise") {
     const Field options = scenario["analysis"];
     allow_options(options, {"replicates", "seed", "step", "paths", "density"});
     problem_ = read_random_problem(setting(), options);
@@ -65,7 +60,7 @@ class NoiseAnalysis final : public Analysis, Divisible {
 
   Packet compute(std::size_t piece, std::span<const double> briefing) override {
     if (piece > 0) return monte_carlo_->compute(piece - 1, briefing);
-    Json part = Json::object();
+    NoiseFirstPart part;
     Warnings warnings;
     if (is_sure()) {
       write_sure_path(part, warnings);
@@ -73,14 +68,14 @@ class NoiseAnalysis final : public Analysis, Divisible {
       write_paths(part, warnings);
       write_exact(part, warnings);
     }
-    part["warnings"] = describe_warnings(warnings);
-    return to_packet(part);
+    part.warn(warnings);
+    return to_packet(write_fields(std::move(part)));
   }
 
   void merge(std::size_t piece, std::span<const double> result) override {
     has_sample_ = piece > 0;
     if (has_sample_) return monte_carlo_->merge(piece - 1, result);
-    first_part_ = from_packet(result);
+    first_part_ = read_fields<NoiseFirstPart>(from_packet(result));
   }
 
  private:
@@ -98,54 +93,46 @@ class NoiseAnalysis final : public Analysis, Divisible {
     return *ensemble_;
   }
 
-  void write(Json& result, Warnings& warnings) override {
+  void write(NoiseResult& result, Warnings& warnings) override {
     warn_of_ignored(Uses::laws, warnings);
     std::erase_if(warnings, [](const Message& each) {
       return each.wording_case() == "noise" || each.wording_case() == "draws";
     });
-    result["t"] = over_time(problem_.base.times);
-    result["paths"] = Json::array();
-    for (const char* key : {"step", "monte_carlo", "exact", "boundaries", "extinction_probability",
-                            "stationary", "densities"})
-      result[key] = nullptr;
-    if (has_sample_) {
-      const MonteCarloAnswer answer = monte_carlo_->answer();
-      // Past the step limit every path is missing, and that has its own warning.
-      if (!first_part_.contains("is_cut")) add_sample_warnings(answer, warnings);
-      result["monte_carlo"] = without_events(describe_sample(problem_, answer));
-      write_data_error(answer.law.mean, result);
-    }
-    result.update(first_part_);
-    result.erase("is_cut");
+    result = static_cast<const NoiseResult&>(first_part_);
+    result.t = over_time(problem_.base.times);
+    if (!has_sample_) return;
+    const MonteCarloAnswer answer = monte_carlo_->answer();
+    // Past the step limit every path is missing, and that has its own warning.
+    if (!first_part_.is_cut) add_sample_warnings(answer, warnings);
+    // Paths have no smooth inflection, and a first crossing is the passage analysis's.
+    result.monte_carlo.emplace(describe_sample(problem_, answer)).inflection_time.reset();
+    if (!result.data_error) write_data_error(answer.law.mean, result);
   }
 
   void add_sample_warnings(const MonteCarloAnswer& answer, Warnings& warnings) const {
     warnings.insert(warnings.end(), answer.law.warnings.begin(), answer.law.warnings.end());
-    const Json exact = first_part_.value("exact", Json());
-    warn_of_unseen_tail(problem_, exact, answer, warnings);
-    if (first_disagreement(problem_, exact, answer))
-      warnings.push_back({"step-bias.exact", {{"step", number_from(first_part_["step"])}}});
+    warn_of_unseen_tail(problem_, first_part_.exact, answer, warnings);
+    if (first_disagreement(problem_, first_part_.exact, answer))
+      warnings.push_back({"step-bias.exact", {{"step", first_part_.step}}});
   }
 
-  void write_paths(Json& part, Warnings& warnings) {
+  void write_paths(NoiseFirstPart& part, Warnings& warnings) {
     if (path_count_ + simulation_.replicates == 0) return;
     const Plan& plan = ensemble().plan();
     warnings = plan.warnings;
-    part["step"] = to_json(plan.schedule.step);
-    if (plan.schedule.stops.back() < problem_.base.span().length()) part["is_cut"] = true;
-    part["paths"] = Json::array();
-    for (const std::vector<double>& path : ensemble().paths(path_count_, problem_.outputs()))
-      part["paths"].push_back(packed_list(path));
+    part.step = plan.schedule.step;
+    part.is_cut = plan.schedule.stops.back() < problem_.base.span().length();
+    part.paths = ensemble().paths(path_count_, problem_.outputs());
   }
 
-  void write_exact(Json& part, Warnings& warnings) const {
+  void write_exact(NoiseResult& part, Warnings& warnings) const {
     const SdeProblem& base = simulation_.problem;
     const Model& model = *base.model;
     if (!is_diffusion(base) || model.noises.empty()) return;
     const std::vector<RandomInput>& inputs = problem_.inputs;
     if (const auto law =
             inputs.empty() ? closed_form_law(problem_, base.is_stratonovich) : std::nullopt) {
-      part["exact"] = describe_law(problem_, *law);
+      part.exact = describe_law(problem_, *law);
       write_data_error(law->mean, part);
     }
     // Each value of a random parameter has its own long run; that of the start is forgotten.
@@ -156,16 +143,14 @@ class NoiseAnalysis final : public Analysis, Divisible {
     const std::optional<LongRun> run = long_run(base, problem_.options.level, points());
     if (!run) return warnings.push_back({"exact-inaccurate.long-run"});
     const auto& [lower, upper] = run->boundaries;
-    part["boundaries"] = {{"lower", describe(lower)}, {"upper", describe(upper)}};
+    part.boundaries = {describe(lower), describe(upper)};
     if (inputs.empty() || !lower.attracting || !upper.attracting)
-      part["extinction_probability"] = to_json(run->extinction_probability);
-    if (run->stationary) part["stationary"] = describe(*run->stationary, !points().empty());
-    part["densities"] = {{"x", to_json(run->densities.x)},
-                         {"scale", to_json(run->densities.scale)},
-                         {"speed", to_json(run->densities.speed)}};
+      part.extinction_probability = run->extinction_probability;
+    if (run->stationary) part.stationary = describe(*run->stationary);
+    part.densities = {run->densities.x, run->densities.scale, run->densities.speed};
   }
 
-  void write_sure_path(Json& part, Warnings& warnings) const {
+  void write_sure_path(NoiseResult& part, Warnings& warnings) const {
     const SurePath path = sure_path(problem_.base);
     warnings = path.warnings;
     RandomAnswer law(problem_);
@@ -178,10 +163,10 @@ class NoiseAnalysis final : public Analysis, Divisible {
       for (const double x : points()) curve.cdf.push_back(x >= path.values.back() ? 1 : 0);
       law.density = curve;
     }
-    part["paths"] = Json::array_t(path_count_, over_time(path.values));
-    part["exact"] = describe_law(problem_, law);
+    part.paths = std::vector(path_count_, over_time(path.values));
+    part.exact = describe_law(problem_, law);
     if (simulation_.replicates > 0)
-      part["monte_carlo"] = describe_sample(problem_, {law, law.variance, simulation_.replicates});
+      part.monte_carlo = describe_sample(problem_, {law, law.variance, simulation_.replicates});
     write_data_error(path.values, part);
   }
 
@@ -190,7 +175,7 @@ class NoiseAnalysis final : public Analysis, Divisible {
   std::size_t path_count_ = 0;
   std::unique_ptr<Ensemble> ensemble_;
   std::unique_ptr<MonteCarlo> monte_carlo_;
-  Json first_part_ = Json::object();
+  NoiseFirstPart first_part_;
   bool has_sample_ = false;
 };
 

@@ -6,7 +6,7 @@
 #include "core/analyses/noise/paths/passage_sample.hpp"
 #include "core/scenario/analyses/analysis.hpp"
 #include "core/scenario/analyses/ensembles.hpp"
-#include "core/scenario/json/packed_list.hpp"
+#include "core/scenario/results/passage_result.hpp"
 
 namespace poplab {
 namespace {
@@ -30,10 +30,10 @@ Range read_thresholds(const Field& options, const Problem& problem) {
 }
 
 /// Whether a simulated risk is further from the exact one than five standard errors.
-bool is_off(const SimulatedPassage& sample, const Json& exact_risks) {
+bool is_off(const SimulatedPassage& sample, const Numbers& exact_risks) {
   const auto count = static_cast<double>(sample.replicates);
   for (std::size_t k = 0; k < exact_risks.size(); ++k) {
-    const double risk = number_from(exact_risks[k]);
+    const double risk = exact_risks[k];
     // The second term allows for the skew of a small count.
     const double chance = 5 * std::sqrt(risk * (1 - risk) / count) + 6 / count;
     if (std::abs(sample.law.cdf[k] - risk) > chance) return true;
@@ -42,9 +42,9 @@ bool is_off(const SimulatedPassage& sample, const Json& exact_risks) {
 }
 
 /// The first piece is the exact law, to be drawn at once; the others are Monte Carlo's.
-class PassageAnalysis final : public Analysis, Divisible {
+class PassageAnalysis final : public AnalysisOf<PassageResult>, Divisible {
  public:
-  PassageAnalysis(Setting given, const Field& scenario) : Analysis(std::move(given), "passage") {
+  PassageAnalysis(Setting given, const Field& scenario) : AnalysisOf(std::move(given), "passage") {
     const Field options = scenario["analysis"];
     allow_options(options, {"lower", "upper", "replicates", "seed", "step", "paths"});
     simulation_ = read_simulation(setting(), scenario, read_random_options(setting(), options, 0));
@@ -71,16 +71,18 @@ class PassageAnalysis final : public Analysis, Divisible {
   }
 
   Packet compute(std::size_t piece, std::span<const double> briefing) override {
-    if (piece == 0) return to_packet(is_sure_ ? sure_part() : exact_part());
+    if (piece == 0) return to_packet(write_fields(is_sure_ ? sure_part() : exact_part()));
     const Plan& plan = sample().plan();
     const bool is_too_long =
         setting().output_times == 0 &&
         simulation_.problem.span().length() > kMostUnaskedSteps * plan.schedule.step;
     // The first of them also brings what the plan has to say, as JSON after its length.
     Packet packet;
-    if (piece == 1)
-      packet = to_packet(
-          describe_warnings(is_too_long ? Warnings{{"step-limit.passage"}} : plan.warnings));
+    if (piece == 1) {
+      Result notes;
+      notes.warn(is_too_long ? Warnings{{"step-limit.passage"}} : plan.warnings);
+      packet = to_packet(write_fields(std::move(notes)));
+    }
     packet.insert(packet.begin(), static_cast<double>(packet.size()));
     if (!is_too_long) append(packet, sample().compute(piece - 1, briefing));
     return packet;
@@ -88,14 +90,16 @@ class PassageAnalysis final : public Analysis, Divisible {
 
   void merge(std::size_t piece, std::span<const double> result) override {
     if (piece == 0) {
-      first_part_ = from_packet(result);
-      if (simulation_.problem.times.empty()) first_part_["t"].get_to(simulation_.problem.times);
+      first_part_ = read_fields<PassageResult>(from_packet(result));
+      if (simulation_.problem.times.empty()) simulation_.problem.times = first_part_.t;
       return;
     }
     PacketReader reader(result);
     const std::span<const double> notes = reader.numbers(reader.count());
-    for (const Json& warning : notes.empty() ? Json::array() : from_packet(notes))
-      first_part_["warnings"].push_back(warning);
+    if (!notes.empty()) {
+      for (const ReportedMessage& warning : read_fields<Result>(from_packet(notes)).warnings)
+        first_part_.warnings.push_back(warning);
+    }
     has_sample_ = !reader.rest().empty();
     if (has_sample_) sample().merge(piece - 1, reader.rest());
   }
@@ -116,30 +120,31 @@ class PassageAnalysis final : public Analysis, Divisible {
     return *sample_;
   }
 
-  Json exact_part() {
-    Json part = Json::object();
+  PassageResult exact_part() {
+    PassageResult part;
     if (is_diffusion_) {
       ExactPassage& passage = exact();
       const PassageLaw law = passage.law(elapsed_times_of(simulation_.problem));
-      if (!std::isnan(law.probability)) part["exact"] = describe(law);
-      part["warnings"] = describe_warnings(law.warnings);
+      if (!std::isnan(law.probability)) part.exact = describe(law);
+      part.warn(law.warnings);
     } else if (simulation_.replicates == 0) {
-      part["warnings"] = describe_warnings({{"no-replicates"}});
+      part.warn({{"no-replicates"}});
     }
-    part["t"] = to_json(simulation_.problem.times);
+    part.t = simulation_.problem.times;
     return part;
   }
 
-  Json sure_part() {
+  PassageResult sure_part() {
     SdeProblem& problem = simulation_.problem;
     const SurePassage passage = sure_passage(problem, thresholds_);
     if (problem.times.empty())
       problem.times = times_to_show(passage.law({}), problem.start, kChosenTimes);
     const std::vector<double> elapsed_times = elapsed_times_of(problem);
-    Json part = {{"t", to_json(problem.times)}};
-    if (is_diffusion_) part["exact"] = describe(passage.law(elapsed_times));
+    PassageResult part;
+    part.t = problem.times;
+    if (is_diffusion_) part.exact = describe(passage.law(elapsed_times));
     if (simulation_.replicates == 0) {
-      if (!is_diffusion_) part["warnings"] = describe_warnings({{"no-replicates"}});
+      if (!is_diffusion_) part.warn({{"no-replicates"}});
       return part;
     }
     Problem until_passage = problem;
@@ -149,7 +154,7 @@ class PassageAnalysis final : public Analysis, Divisible {
     for (std::size_t k = 0; k < elapsed_times.size(); ++k) {
       if (elapsed_times[k] >= passage.elapsed) path.values[k] = end_of(thresholds_, passage.side);
     }
-    part["warnings"] = describe_warnings(path.warnings);
+    part.warn(path.warnings);
     write_sample({passage.law(elapsed_times, problem.span().length()),
                   simulation_.replicates,
                   kNoValue,
@@ -159,47 +164,40 @@ class PassageAnalysis final : public Analysis, Divisible {
     return part;
   }
 
-  [[nodiscard]] Json describe(const PassageLaw& law) const {
+  [[nodiscard]] results::PassageLaw describe(const PassageLaw& law) const {
     const double start = simulation_.problem.start;
     const bool has_both = std::isfinite(thresholds_.lower) && std::isfinite(thresholds_.upper);
-    return {{"probability", to_json(law.probability)},
-            {"probability_upper_first", has_both ? to_json(law.probability_upper_first) : Json()},
-            {"mean", to_json(start + law.mean)},
-            {"sd", to_json(law.sd)},
-            {"median", to_json(start + law.median)},
-            {"pdf", to_json(law.pdf)},
-            {"cdf", to_json(law.cdf)}};
+    return {law.probability,
+            has_both ? law.probability_upper_first : kNoValue,
+            start + law.mean,
+            law.sd,
+            start + law.median,
+            law.pdf,
+            law.cdf,
+            {}};
   }
 
-  void write_sample(const SimulatedPassage& answer, Json& result) const {
-    result["monte_carlo"] = describe(answer.law);
-    result["monte_carlo"]["replicates"] = answer.replicates;
-    result["step"] = to_json(answer.step);
-    result["paths"] = Json::array();
-    for (const std::vector<double>& path : answer.sketch.paths)
-      result["paths"].push_back(packed_list(path));
-    result["band"] = {{"lower", packed_list(answer.sketch.lower)},
-                      {"median", packed_list(answer.sketch.median)},
-                      {"upper", packed_list(answer.sketch.upper)}};
+  void write_sample(SimulatedPassage answer, PassageResult& result) const {
+    result.monte_carlo.emplace(describe(answer.law)).replicates =
+        static_cast<double>(answer.replicates);
+    result.step = answer.step;
+    result.paths = std::move(answer.sketch.paths);
+    result.band = {answer.sketch.lower, answer.sketch.median, answer.sketch.upper};
   }
 
-  void write(Json& result, Warnings& warnings) override {
+  void write(PassageResult& result, Warnings& warnings) override {
     warn_of_ignored(Uses::nothing, warnings);
     std::erase_if(warnings, [](const Message& each) {
       return each.wording_case() == "noise" || each.wording_case() == "draws";
     });
-    result["t"] = to_json(simulation_.problem.times);
-    for (const char* key : {"exact", "monte_carlo", "step", "band"}) result[key] = nullptr;
-    result["paths"] = Json::array();
-    result.update(first_part_);
+    result = first_part_;
+    result.t = simulation_.problem.times;
     if (!has_sample_) return;
-    const SimulatedPassage answer = sample().answer();
+    SimulatedPassage answer = sample().answer();
     warnings.insert(warnings.end(), answer.law.warnings.begin(), answer.law.warnings.end());
-    const auto is_of_bias = [](const Json& warning) { return warning["code"] == "step-bias"; };
-    if (first_part_.contains("exact") && is_off(answer, first_part_["exact"]["cdf"]) &&
-        std::none_of(result["warnings"].begin(), result["warnings"].end(), is_of_bias))
+    if (result.exact && is_off(answer, result.exact->cdf) && result.warning("step-bias") == nullptr)
       warnings.push_back({"step-bias.exact", {{"step", answer.step}}});
-    write_sample(answer, result);
+    write_sample(std::move(answer), result);
   }
 
   Simulation simulation_;
@@ -209,7 +207,7 @@ class PassageAnalysis final : public Analysis, Divisible {
   bool is_sure_ = false;
   std::unique_ptr<ExactPassage> exact_;
   std::unique_ptr<PassageSample> sample_;
-  Json first_part_ = Json::object();
+  PassageResult first_part_;
   bool has_sample_ = false;
 };
 

@@ -4,6 +4,7 @@
 #include "core/scenario/analyses/agreement.hpp"
 #include "core/scenario/analyses/analysis.hpp"
 #include "core/scenario/analyses/ensembles.hpp"
+#include "core/scenario/results/random_result.hpp"
 #include "core/simulate/error_growth.hpp"
 
 namespace poplab {
@@ -11,9 +12,9 @@ namespace {
 
 /// The pieces are Monte Carlo's, with the exact law second: something is drawn at once, and the
 /// simulation is then seen to converge onto the law.
-class RandomAnalysis final : public Analysis, Divisible {
+class RandomAnalysis final : public AnalysisOf<RandomResult>, Divisible {
  public:
-  RandomAnalysis(Setting given, const Field& options) : Analysis(std::move(given), "random") {
+  RandomAnalysis(Setting given, const Field& options) : AnalysisOf(std::move(given), "random") {
     allow_options(options, {"replicates", "seed", "target", "moments", "density"});
     problem_ = read_random_problem(setting(), options);
     const RandomOptions& asked = problem_.options;
@@ -36,53 +37,49 @@ class RandomAnalysis final : public Analysis, Divisible {
 
   Packet compute(std::size_t piece, std::span<const double> briefing) override {
     if (piece != exact_piece_) return monte_carlo_->compute(simulated(piece), briefing);
-    Json part = {{"exact", nullptr}, {"warnings", describe_warnings(sensitivity())}};
-    if (!has_exact_law(problem_)) return to_packet(part);
+    RandomResult part;
+    part.warn(sensitivity());
+    if (!has_exact_law(problem_)) return to_packet(write_fields(std::move(part)));
     const RandomAnswer answer = exact_law(problem_);
-    part["exact"] = describe_law(problem_, answer);
-    for (const Message& warning : answer.warnings) part["warnings"].push_back(to_json(warning));
+    part.exact = describe_law(problem_, answer);
+    part.warn(answer.warnings);
     const auto exists = [](double mean) { return !std::isnan(mean); };
     if (std::all_of(answer.mean.begin(), answer.mean.end(), exists))
       write_data_error(answer.mean, part);
-    return to_packet(part);
+    return to_packet(write_fields(std::move(part)));
   }
 
   void merge(std::size_t piece, std::span<const double> result) override {
     if (piece != exact_piece_) return monte_carlo_->merge(simulated(piece), result);
-    exact_part_ = from_packet(result);
+    exact_part_ = read_fields<RandomResult>(from_packet(result));
   }
 
  private:
-  void write(Json& result, Warnings& warnings) override {
+  void write(RandomResult& result, Warnings& warnings) override {
+    result = exact_part_;
     warn_of_ignored(Uses::laws, warnings);
     warnings.insert(warnings.end(), simplified_warnings_.begin(), simplified_warnings_.end());
-    result["t"] = over_time(problem_.base.times);
-    result["simplified"] = over_time(simplified_);
-    result["inputs"] = Json::object();
+    result.t = over_time(problem_.base.times);
+    result.simplified = over_time(simplified_);
     for (const RandomInput& input : problem_.inputs) {
       const LawSummary& law = input.law.summary();
-      result["inputs"][problem_.base.model->parameters[input.parameter].name] = {
-          {"mean", to_json(law.mean)}, {"sd", to_json(law.sd)}, {"entropy", to_json(law.entropy)}};
+      result.inputs.add(problem_.base.model->parameters[input.parameter].name,
+                        {law.mean, law.sd, law.entropy});
     }
-    result["exact"] = nullptr;
-    result["monte_carlo"] = nullptr;
     if (problem_.options.replicates > 0) write_monte_carlo(result, warnings);
-    // After Monte Carlo, so that the error against data is the exact mean's where there is one.
-    result.update(exact_part_);
   }
 
-  void write_monte_carlo(Json& result, Warnings& warnings) const {
+  void write_monte_carlo(RandomResult& result, Warnings& warnings) const {
     const MonteCarloAnswer answer = monte_carlo_->answer();
     warnings.insert(warnings.end(), answer.law.warnings.begin(), answer.law.warnings.end());
-    const Json exact = exact_part_.value("exact", Json());
-    warn_of_unseen_tail(problem_, exact, answer, warnings);
-    if (const auto time = first_disagreement(problem_, exact, answer))
+    warn_of_unseen_tail(problem_, result.exact, answer, warnings);
+    if (const auto time = first_disagreement(problem_, result.exact, answer))
       warnings.push_back({"simulation-disagrees", {{"t", *time}}});
-    Json law = describe_sample(problem_, answer);
-    law["paths"] = Json::array();
-    for (const std::vector<double>& path : answer.paths) law["paths"].push_back(over_time(path));
-    result["monte_carlo"] = std::move(law);
-    write_data_error(answer.law.mean, result);
+    std::vector<Numbers>& paths =
+        result.monte_carlo.emplace(describe_sample(problem_, answer)).paths.emplace();
+    for (const std::vector<double>& path : answer.paths) paths.push_back(over_time(path));
+    // The error against data is the exact mean's where there is one.
+    if (!result.data_error) write_data_error(answer.law.mean, result);
   }
 
   /// At the mean inputs, and with them all low, all high, and by turns.
@@ -115,7 +112,7 @@ class RandomAnalysis final : public Analysis, Divisible {
   RandomProblem problem_;
   std::unique_ptr<MonteCarlo> monte_carlo_;
   std::size_t exact_piece_ = 0;
-  Json exact_part_ = Json::object();
+  RandomResult exact_part_;
   std::vector<double> simplified_;
   Warnings simplified_warnings_;
 };

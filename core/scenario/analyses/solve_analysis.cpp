@@ -2,19 +2,20 @@
 
 #include "core/analyses/solve/solve.hpp"
 #include "core/scenario/analyses/analysis.hpp"
-#include "core/scenario/json/packed_list.hpp"
+#include "core/scenario/results/solve_result.hpp"
 #include "core/simulate/observer.hpp"
 
 namespace poplab {
 namespace {
 
-Json describe(const std::optional<TimedValue>& point) {
-  return point ? Json{{"t", to_json(point->t)}, {"value", to_json(point->value)}} : Json();
+std::optional<results::TimedValue> describe(const std::optional<TimedValue>& point) {
+  if (!point) return std::nullopt;
+  return results::TimedValue{point->t, point->value};
 }
 
-class SolveAnalysis final : public Analysis {
+class SolveAnalysis final : public AnalysisOf<SolveResult> {
  public:
-  SolveAnalysis(Setting given, const Field& options) : Analysis(std::move(given), "solve") {
+  SolveAnalysis(Setting given, const Field& options) : AnalysisOf(std::move(given), "solve") {
     allow_options(options, {"tolerance", "method", "step", "target"});
     options.forbid_both("method", "tolerance");
     if (options["tolerance"]) options_.tolerance = options["tolerance"].number_in({1e-14, 0.1});
@@ -35,25 +36,25 @@ class SolveAnalysis final : public Analysis {
 
   void share_room(std::size_t among) override { make_room_for_steps(among); }
 
-  void write(Json& result, Warnings& warnings) override {
+  void write(SolveResult& result, Warnings& warnings) override {
     const Problem& problem = setting().problem;
     const SolveAnswer answer = solve(problem, options_);
     warn_of_ignored(Uses::nothing, warnings);
     warnings.insert(warnings.end(), answer.warnings.begin(), answer.warnings.end());
-    result["t"] = over_time(problem.times);
+    result.t = over_time(problem.times);
     const std::vector<std::string> names = problem.model->quantity_names();
     for (std::size_t i = 0; i < names.size(); ++i)
-      result["series"][names[i]] = over_time(answer.series[i]);
+      result.series.add(names[i], over_time(answer.series[i]));
     if (options_.fixed_step) {
       const auto simulator = make_simulator(*problem.model);
       const Trajectory& accurate = simulator->solve(problem.parameters, problem.span());
       Observer observer(*problem.model, problem.quantity);
-      result["accurate"] = over_time(observer.sample(accurate, problem.times));
-      if (answer.steps) write_steps(*answer.steps, *simulator, observer, result["steps"]);
+      result.accurate = over_time(observer.sample(accurate, problem.times));
+      if (answer.steps) result.steps = describe_steps(*answer.steps, *simulator, observer);
     }
-    result["inflection"] = describe(answer.inflection);
-    result["peak"] = describe(answer.peak);
-    if (options_.target) result["target_time"] = to_json(answer.target_time.value_or(kNoValue));
+    result.inflection = describe(answer.inflection);
+    result.peak = describe(answer.peak);
+    if (options_.target) result.target_time = answer.target_time.value_or(kNoValue);
     write_data_error(answer.series[problem.quantity], result);
   }
 
@@ -65,16 +66,15 @@ class SolveAnalysis final : public Analysis {
     options_.most_step_rows = std::min(options_.most_step_rows, most_numbers / among / columns);
   }
 
-  void write_steps(const Steps& steps, Simulator& simulator, Observer& observer, Json& json) const {
+  results::Steps describe_steps(const Steps& steps, Simulator& simulator,
+                                Observer& observer) const {
     const Problem& problem = setting().problem;
-    json["every"] = steps.every;
-    json["t"] = packed_list(steps.t);
-    const std::vector<std::string> names = problem.model->quantity_names();
-    for (std::size_t i = 0; i < names.size(); ++i)
-      json["series"][names[i]] = packed_list(steps.series[i]);
     const Trajectory& accurate =
         simulator.solve(problem.parameters, {problem.start, steps.t.back()});
-    json["accurate"] = packed_list(observer.sample(accurate, steps.t));
+    return {static_cast<double>(steps.every),
+            steps.t,
+            {problem.model->quantity_names(), steps.series},
+            observer.sample(accurate, steps.t)};
   }
 
   SolveOptions options_;

@@ -5,6 +5,7 @@
 #include "core/messages/spelling.hpp"
 #include "core/model/syntax/characters.hpp"
 #include "core/scenario/analyses/analysis.hpp"
+#include "core/scenario/results/stability_result.hpp"
 #include "core/simulate/observer.hpp"
 
 namespace poplab {
@@ -15,17 +16,16 @@ constexpr std::size_t kPaths = 9;
 /// For curves that are only drawn.
 constexpr double kDrawingTolerance = 1e-6;
 
-Json name_of(Stability stability) {
+std::optional<std::string> name_of(Stability stability) {
   constexpr std::array<const char*, 4> names = {"stable", "unstable", "semistable", "neutral"};
-  return stability == Stability::unknown ? Json()
-                                         : Json(names[static_cast<std::size_t>(stability)]);
+  if (stability == Stability::unknown) return std::nullopt;
+  return names[static_cast<std::size_t>(stability)];
 }
 
-Json pair_of(double first, double second) { return to_json(std::array{first, second}); }
-
-class StabilityAnalysis final : public Analysis {
+class StabilityAnalysis final : public AnalysisOf<StabilityResult> {
  public:
-  StabilityAnalysis(Setting given, const Field& options) : Analysis(std::move(given), "stability") {
+  StabilityAnalysis(Setting given, const Field& options)
+      : AnalysisOf(std::move(given), "stability") {
     allow_options(options, {"range", "roots"});
     const std::vector<std::string> names = names_of(model().variables);
     options_.range.resize(names.size());
@@ -50,24 +50,20 @@ class StabilityAnalysis final : public Analysis {
         static_cast<double>(50 + names.size() * names.size() + (model().is_discrete() ? 200 : 0)));
   }
 
-  void write(Json& result, Warnings& warnings) override {
+  void write(StabilityResult& result, Warnings& warnings) override {
     Problem whole = setting().problem;
     whole.model = setting().whole_model;
     const StabilityAnswer answer = analyse_stability(whole, options_);
     warn_of_ignored(Uses::nothing, warnings);
     warnings.insert(warnings.end(), answer.warnings.begin(), answer.warnings.end());
-    result["equilibria"] = Json::array();
     for (const ClassifiedEquilibrium& point : answer.equilibria)
-      result["equilibria"].push_back(describe(point));
+      result.equilibria.push_back(describe(point));
     for (std::size_t i = 0; i < answer.range.size(); ++i)
-      result["range"][model().variables[i].name] =
-          pair_of(answer.range[i].lower, answer.range[i].upper);
-    for (const Total& total : answer.totals) result["totals"].push_back(describe(total));
-    if (answer.delay) result["delay"] = model().parameters[*answer.delay].name;
-    if (model().is_discrete()) result["orbit"] = answer.orbit ? describe(*answer.orbit) : Json();
-    result["cycle"] = nullptr;
-    if (answer.cycle)
-      result["cycle"] = {{"lower", answer.cycle->lower}, {"upper", answer.cycle->upper}};
+      result.range.add(model().variables[i].name, {answer.range[i].lower, answer.range[i].upper});
+    for (const Total& total : answer.totals) result.totals.push_back(describe(total));
+    if (answer.delay) result.delay = model().parameters[*answer.delay].name;
+    if (model().is_discrete()) result.orbit.emplace(describe(answer.orbit));
+    if (answer.cycle) result.cycle = {answer.cycle->lower, answer.cycle->upper};
     if (setting().output_times == 0) return;
     write_solution(result, warnings);
     if (has_slope_field()) write_paths(answer.range[0], result);
@@ -79,41 +75,40 @@ class StabilityAnalysis final : public Analysis {
     return model().variables.size() == 1 && model().delays.empty() && !model().is_discrete();
   }
 
-  [[nodiscard]] Json describe(const ClassifiedEquilibrium& point) const {
-    Json json = Json::object();
-    for (std::size_t i = 0; i < point.state.size(); ++i)
-      json["state"][model().variables[i].name] = to_json(point.state[i]);
-    json["stability"] = name_of(point.stability);
-    Json roots = Json::array();
-    for (const Complex root : point.roots) roots.push_back(pair_of(root.real(), root.imag()));
-    json[model().is_discrete() ? "multipliers" : "roots"] = std::move(roots);
-    for (std::size_t first = 0; first < point.jacobian.size(); first += point.state.size())
-      json["jacobian"].push_back(
-          to_json(std::span(point.jacobian).subspan(first, point.state.size())));
-    constexpr std::array<const char*, 4> kinds = {"saddle", "centre", "focus", "node"};
-    if (point.kind) json["kind"] = kinds[static_cast<std::size_t>(*point.kind)];
-    json["critical_delay"] = to_json(point.thresholds.critical);
-    json["oscillation_delay"] = to_json(point.thresholds.oscillation);
-    return json;
-  }
-
-  static Json describe(const Orbit& orbit) {
-    Json json = {{"period", nullptr}, {"values", nullptr}, {"lyapunov", to_json(orbit.lyapunov)}};
-    if (orbit.period) json["period"] = *orbit.period;
-    json[orbit.period ? "values" : "sample"] = to_json(orbit.values);
-    return json;
-  }
-
-  [[nodiscard]] Json describe(const Total& total) const {
-    Json json = {{"weights", Json::object()}, {"value", to_json(total.value)}};
-    for (std::size_t i = 0; i < total.weights.size(); ++i) {
-      if (total.weights[i] != 0) json["weights"][model().variables[i].name] = total.weights[i];
+  [[nodiscard]] results::Equilibrium describe(const ClassifiedEquilibrium& point) const {
+    results::Equilibrium written;
+    written.state = {names_of(model().variables), point.state};
+    written.stability = name_of(point.stability);
+    std::vector<Numbers>& roots =
+        (model().is_discrete() ? written.multipliers : written.roots).emplace();
+    for (const Complex root : point.roots) roots.push_back({root.real(), root.imag()});
+    for (std::size_t first = 0; first < point.jacobian.size(); first += point.state.size()) {
+      const auto row = std::span(point.jacobian).subspan(first, point.state.size());
+      written.jacobian.emplace_back(row.begin(), row.end());
     }
-    return json;
+    constexpr std::array<const char*, 4> kinds = {"saddle", "centre", "focus", "node"};
+    if (point.kind) written.kind = kinds[static_cast<std::size_t>(*point.kind)];
+    written.critical_delay = point.thresholds.critical;
+    written.oscillation_delay = point.thresholds.oscillation;
+    return written;
+  }
+
+  static std::optional<results::Orbit> describe(const std::optional<Orbit>& orbit) {
+    if (!orbit) return std::nullopt;
+    if (!orbit->period) return results::Orbit{kNoValue, {}, orbit->lyapunov, orbit->values};
+    return results::Orbit{static_cast<double>(*orbit->period), orbit->values, orbit->lyapunov, {}};
+  }
+
+  [[nodiscard]] results::Total describe(const Total& total) const {
+    results::Total written = {{}, total.value};
+    for (std::size_t i = 0; i < total.weights.size(); ++i) {
+      if (total.weights[i] != 0) written.weights.add(model().variables[i].name, total.weights[i]);
+    }
+    return written;
   }
 
   /// The model's first past value is solved for as one more helper.
-  void write_solution(Json& result, Warnings& warnings) const {
+  void write_solution(StabilityResult& result, Warnings& warnings) const {
     Problem problem = setting().problem;
     const std::vector<std::string> names = model().quantity_names();
     if (!model().delays.empty()) {
@@ -123,16 +118,15 @@ class StabilityAnalysis final : public Analysis {
     }
     const SolveAnswer answer = solve(problem, {.positive = setting().is_positive});
     warnings.insert(warnings.end(), answer.warnings.begin(), answer.warnings.end());
-    result["t"] = over_time(problem.times);
+    result.t = over_time(problem.times);
     for (std::size_t i = 0; i < names.size(); ++i)
-      result["series"][names[i]] = over_time(answer.series[i]);
+      result.series.add(names[i], over_time(answer.series[i]));
     if (model().delays.empty()) return;
-    result["past"] = {{"term", model().delays[0].text},
-                      {"variable", names[model().delays[0].variable]},
-                      {"values", over_time(answer.series.back())}};
+    result.past = {model().delays[0].text, names[model().delays[0].variable],
+                   over_time(answer.series.back())};
   }
 
-  void write_paths(Range starts, Json& result) const {
+  void write_paths(Range starts, StabilityResult& result) const {
     const Problem& problem = setting().problem;
     const auto simulator = make_simulator(model(), {kDrawingTolerance});
     Observer observer(model(), 0);
@@ -141,7 +135,7 @@ class StabilityAnalysis final : public Analysis {
       // The first starts close to the bottom, to show how a small population takes off.
       parameters[model().variables[0].initial_parameter] =
           starts.at(k == 0 ? 0.01 : static_cast<double>(k) / (kPaths - 1) - 0.02);
-      result["paths"].push_back(
+      result.paths.push_back(
           over_time(observer.sample(simulator->solve(parameters, problem.span()), problem.times)));
     }
   }

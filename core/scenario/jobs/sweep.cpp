@@ -7,6 +7,7 @@
 #include "core/model/syntax/characters.hpp"
 #include "core/scenario/read/limits.hpp"
 #include "core/scenario/read/setting.hpp"
+#include "core/scenario/results/sweep_result.hpp"
 
 namespace poplab {
 namespace {
@@ -86,14 +87,15 @@ class Sweep final : public Task, Divisible {
   [[nodiscard]] double result_size() const override { return size_; }
 
   Json result() override {
-    const auto refused = [](const Json& each) { return each.contains("refused"); };
-    if (results_.size() == piece_count() && std::all_of(results_.begin(), results_.end(), refused))
-      refuse_as_first();
-    Json result = empty_result(analysis_type(scenario_));
-    result["sweep"] = {{"over", plan_.over()}, {"values", plan_.values()}};
-    result["results"] = results_;
-    if (std::any_of(results_.begin(), results_.end(), refused)) result["refusals"] = refusals_;
-    return result;
+    if (refused_count_ == piece_count()) refuse_as_first();
+    SweepResult result;
+    result.version = kFormatVersion;
+    result.analysis = analysis_type(scenario_);
+    results::Sweep& sweep = result.sweep.emplace(results::Sweep{plan_.over(), {}});
+    for (const Json& value : plan_.values()) sweep.values.push_back(&value);
+    for (const Json& each : results_) result.results.push_back(&each);
+    if (refused_count_ > 0) result.refusals = refusals_;
+    return write_fields(std::move(result));
   }
 
   [[nodiscard]] std::size_t piece_count() const override { return plan_.values().size(); }
@@ -108,10 +110,11 @@ class Sweep final : public Task, Divisible {
 
   void merge(std::size_t /*piece*/, std::span<const double> result) override {
     Json& merged = results_.emplace_back(from_packet(result));
-    Json& refusal = refusals_.emplace_back();
+    std::optional<ReportedMessage>& refusal = refusals_.emplace_back();
     if (!merged.contains("refused")) return;
-    refusal = merged["refused"];
-    merged["refused"] = refusal["message"];
+    refusal = read_fields<ReportedMessage>(merged["refused"]);
+    merged["refused"] = refusal->message;
+    ++refused_count_;
   }
 
  private:
@@ -140,7 +143,9 @@ class Sweep final : public Task, Divisible {
   SweepPlan plan_;
   double size_ = 0;
   Json::array_t results_;
-  Json::array_t refusals_;  ///< With their codes, so that they can be translated; null elsewhere.
+  /// With their codes, so that they can be translated.
+  std::vector<std::optional<ReportedMessage>> refusals_;
+  std::size_t refused_count_ = 0;
 };
 
 }  // namespace

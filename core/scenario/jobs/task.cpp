@@ -129,14 +129,6 @@ std::string_view analysis_type(const Json& scenario) { return type_of(scenario).
 
 Features supported_features(const Json& scenario) { return type_of(scenario).supports; }
 
-Json empty_result(std::string_view type) {
-  Json result = object_with_room(24);
-  result["version"] = kFormatVersion;
-  result["analysis"] = type;
-  result["warnings"] = Json::array();
-  return result;
-}
-
 Packet to_packet(const Json& json) {
   Packet packet;
   pack(json, packet);

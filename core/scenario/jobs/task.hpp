@@ -33,11 +33,10 @@ class Task {
 std::unique_ptr<Task> open_task(const Json& scenario);
 void check_result_size(double numbers);
 
-/// The scenario's `analysis.type`, and a result that has only the keys that all results share.
+/// The scenario's `analysis.type`.
 std::string_view analysis_type(const Json& scenario);
 /// What a model may have, for the scenario's analysis to take it.
 Features supported_features(const Json& scenario);
-Json empty_result(std::string_view type);
 
 /// For a piece whose result is a finished part of the answer.
 Packet to_packet(const Json& json);

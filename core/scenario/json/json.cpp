@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/numerics/range.hpp"
+#include "core/scenario/json/reported_message.hpp"
 
 namespace poplab {
 
@@ -26,15 +27,7 @@ Json to_json(std::span<const double> values) {
   return list;
 }
 
-Json to_json(const Message& message) {
-  Json arguments = Json::object();
-  if (!message.wording_case().empty()) arguments["case"] = message.wording_case();
-  for (const auto& [name, value] : message.arguments) {
-    const double* number = std::get_if<double>(&value);
-    arguments[name] = number != nullptr ? to_json(*number) : Json(std::get<std::string>(value));
-  }
-  return {{"code", message.code()}, {"message", message.english()}, {"arguments", arguments}};
-}
+Json to_json(const Message& message) { return write_fields(reported(message)); }
 
 double number_from(const Json& json) {
   if (json.is_number()) return json.get<double>();

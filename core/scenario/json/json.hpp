@@ -20,8 +20,7 @@ std::string to_text(const Json& json, int indent = -1);
 /// Infinite values become "Infinity" and "-Infinity", and NaN becomes null.
 Json to_json(double value);
 Json to_json(std::span<const double> values);
-/// `{"code", "message", "arguments"}`. Where a code has several wordings, `arguments.case` says
-/// which.
+/// As a `ReportedMessage`.
 Json to_json(const Message& message);
 
 /// The number that `to_json` wrote; NaN for anything else.

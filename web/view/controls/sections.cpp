@@ -1,10 +1,9 @@
 #include <algorithm>
 
-#include "core/analyses/random/problem.hpp"
 #include "core/messages/spelling.hpp"
 #include "core/model/built_ins.hpp"
 #include "core/scenario/read/setting.hpp"
-#include "core/simulate/simulator.hpp"
+#include "web/view/analyses/analysis_views.hpp"
 #include "web/view/controls/sections.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
@@ -23,38 +22,13 @@ Section model_section(const ControlBuilder& build) {
   return {build.language("section.model"), {{.controls = {std::move(text), std::move(built_ins)}}}};
 }
 
-void add_solve_options(const ControlBuilder& build, const Model* model,
-                       std::vector<Control>& controls) {
-  const Control target = build.option("analysis.target", "control.target", kNoValue);
-  if (is_discrete(model) && !has(build.scenario(), "analysis.method"))
-    return controls.push_back(target);
-  const std::string method = text_at(build.scenario(), "analysis.method", "adaptive");
-  controls.push_back(build.choice("analysis.method", "control.method", "method",
-                                  {"adaptive", "euler", "heun", "rk3", "rk4"}, method));
-  controls.push_back(
-      method == "adaptive"
-          ? build.option("analysis.tolerance", "control.tolerance", kDefaultTolerance)
-          : build.number("analysis.step", "control.step",
-                         number_at(build.scenario(), "analysis.step")));
-  controls.push_back(target);
-}
-
-void add_random_options(const ControlBuilder& build, std::vector<Control>& controls) {
-  const RandomOptions defaults;
-  controls.push_back(build.option("analysis.replicates", "control.replicates",
-                                  static_cast<double>(defaults.replicates)));
-  controls.push_back(
-      build.option("analysis.seed", "control.seed", static_cast<double>(defaults.seed)));
-  controls.push_back(build.option("analysis.level", "control.level", defaults.level));
-  controls.push_back(build.option("analysis.target", "control.target", kNoValue));
-}
-
 Section question_section(const ControlBuilder& build, const Model* model) {
   constexpr std::size_t most_choices = 24;
   const std::string type = text_at(build.scenario(), "analysis.type", "solve");
-  std::vector<Control> controls = {
-      build.choice("analysis.type", "", "analysis",
-                   {"solve", "stability", "random", "fuzzy", "noise", "passage", "fit"}, type)};
+  std::vector<std::string> types;
+  types.reserve(kAnalysisViews.size());
+  for (const AnalysisView* view : kAnalysisViews) types.emplace_back(view->name);
+  std::vector<Control> controls = {build.choice("analysis.type", "", "analysis", types, type)};
   std::vector<std::string> names =
       model != nullptr ? model->quantity_names() : std::vector<std::string>();
   if (names.size() > 1) {
@@ -62,15 +36,8 @@ Section question_section(const ControlBuilder& build, const Model* model) {
     controls.push_back(build.choice("analysis.variable", "control.variable", "", names,
                                     text_at(build.scenario(), "analysis.variable", names[0])));
   }
-  if (type == "solve") add_solve_options(build, model, controls);
-  if (type == "random") add_random_options(build, controls);
-  if (type == "fuzzy" && has(build.scenario(), "time"))
-    controls.push_back(build.option("analysis.membership.t", "control.membership-time", kNoValue));
-  if (type == "stability") add_stability_options(build, model, controls);
-  if (type == "noise") add_noise_options(build, model, controls);
-  if (type == "passage") add_passage_options(build, model, controls);
-  if (type == "fit") add_fit_options(build, model, controls);
-
+  if (const AnalysisView* view = find_analysis_view(type))
+    view->add_options(build, model, controls);
   return {build.language("section.question"), {{.controls = std::move(controls)}}};
 }
 

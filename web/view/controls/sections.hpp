@@ -16,16 +16,6 @@ std::vector<Section> describe_controls(const ControlBuilder& build, const Model*
 /// One row for each parameter. `model` is the last one that could be read.
 std::vector<Row> parameter_rows(const ControlBuilder& build, const Model* model);
 
-/// The options of one analysis.
-void add_stability_options(const ControlBuilder& build, const Model* model,
-                           std::vector<Control>& controls);
-void add_noise_options(const ControlBuilder& build, const Model* model,
-                       std::vector<Control>& controls);
-void add_passage_options(const ControlBuilder& build, const Model* model,
-                         std::vector<Control>& controls);
-void add_fit_options(const ControlBuilder& build, const Model* model,
-                     std::vector<Control>& controls);
-
 Section data_section(const ControlBuilder& build);
 Section compare_section(const ControlBuilder& build, const Model* model);
 

@@ -4,8 +4,8 @@
 
 #include "core/messages/spelling.hpp"
 #include "core/model/built_ins.hpp"
+#include "web/view/analyses/analysis_views.hpp"
 #include "web/view/analyses/fit/fit_edits.hpp"
-#include "web/view/analyses/noise/thresholds.hpp"
 #include "web/view/document/comparison.hpp"
 #include "web/view/document/parameter_forms.hpp"
 #include "web/view/document/scenario_parts.hpp"
@@ -206,9 +206,10 @@ void Document::choose_analysis(Json& scenario, const std::string& type) {
   make(analysis, "type") = type;
   erase(analysis, "variable");
   if (has(old, "variable")) analysis["variable"] = old["variable"];
-  if (old_type == "passage") leave_passage(scenario);
-  if (type == "passage") suggest_threshold(scenario);
-  if (type == "fit") begin_fit(scenario);
+  const AnalysisView* left = find_analysis_view(old_type);
+  if (left != nullptr && left->leave != nullptr) left->leave(scenario);
+  const AnalysisView* entered = find_analysis_view(type);
+  if (entered != nullptr && entered->enter != nullptr) entered->enter(scenario);
 }
 
 Range Document::slider_range(const std::string& name) {

@@ -56,7 +56,7 @@ void Document::choose_role(Json& scenario, const std::string& name, bool estimat
 
 void Document::leave_fit(Json& scenario) {
   if (!has(scenario, "model")) {
-    const bool is_global = text_at(estimates_.result(), "method") == "global";
+    const bool is_global = estimates_.result().method == "global";
     const Json fitted = is_global ? estimates_.scenario_for("crisp") : Json();
     make(scenario, "model") = text_at(fitted, "model", "logistic");
     if (is_global) make(scenario, "parameters") = at(fitted, "parameters");

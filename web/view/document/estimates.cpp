@@ -8,6 +8,7 @@
 #include "core/scenario/jobs/sweep.hpp"
 #include "core/scenario/read/data.hpp"
 #include "core/scenario/read/setting.hpp"
+#include "core/scenario/results/sweep_result.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
@@ -27,43 +28,42 @@ void start_from_last_count(Json& scenario, const std::string& initial) {
 
 }  // namespace
 
-bool is_undetermined(const Json& result, const std::string& name) {
-  const Json& warnings = at(result, "warnings");
-  return std::any_of(warnings.begin(), warnings.end(), [&](const Json& warning) {
-    const std::string wording = text_at(warning, "arguments.case");
-    const std::string names = ", " + text_at(warning, "arguments.name") + ", ";
-    return text_at(warning, "code") == "not-identified" &&
-           (wording == "flat" || wording == "unbounded") &&
-           names.find(", " + name + ", ") != std::string::npos;
-  });
+bool is_undetermined(const FitResult& result, const std::string& name) {
+  return std::any_of(
+      result.warnings.begin(), result.warnings.end(), [&](const ReportedMessage& warning) {
+        const std::string wording = warning.text("case");
+        const std::string names = ", " + warning.text("name") + ", ";
+        return warning.code == "not-identified" && (wording == "flat" || wording == "unbounded") &&
+               names.find(", " + name + ", ") != std::string::npos;
+      });
 }
 
 Estimates::Estimates(const Json& scenario, const Json& result) {
-  if (text_at(result, "analysis") != "fit") return;
-  if (!has(result, "sweep")) {
-    scenario_ = std::make_shared<Json>(scenario);
-    result_ = std::make_shared<Json>(result);
-  }
-  if (text_at(result, "sweep.over") != "model") return;
+  const auto head = read_fields<SweepResult>(result);
+  if (head.analysis != "fit") return;
+  const auto keep = [&](const Json& fitted, const Json& fit) {
+    scenario_ = std::make_shared<Json>(fitted);
+    const auto kept = std::make_shared<FitResult>();
+    Fields::read(fit, *kept);
+    result_ = kept;
+  };
+  if (!head.sweep) keep(scenario, result);
+  if (or_missing(head.sweep).over != "model") return;
   double least = kInfinity;
-  for (std::size_t i = 0; i < size_at(result, "results"); ++i) {
-    const Json& each = at(result, "results")[i];
-    if (!(number_at(each, "aicc") < least)) continue;
-    least = number_at(each, "aicc");
-    scenario_ = std::make_shared<Json>(SweepPlan(scenario).scenario_for(i));
-    result_ = std::make_shared<Json>(each);
+  for (std::size_t i = 0; i < head.results.size(); ++i) {
+    const double aicc = read_fields<FitResult>(*head.results[i]).aicc;
+    if (!(aicc < least)) continue;
+    least = aicc;
+    keep(SweepPlan(scenario).scenario_for(i), *head.results[i]);
   }
 }
 
-const Json& Estimates::result() const {
-  static const Json none;
-  return result_ ? *result_ : none;
-}
+const FitResult& Estimates::result() const { return result_ ? *result_ : missing<FitResult>(); }
 
 std::vector<std::string> Estimates::names() const {
-  std::vector<std::string> found = keys_at(result(), "standard_errors");
-  for (const std::string& name : texts_at(result(), "regression.estimated")) found.push_back(name);
-  if (has(result(), "regression") || has(result(), "one_step")) {
+  std::vector<std::string> found = result().standard_errors.names;
+  for (const std::string& name : result().regression.estimated) found.push_back(name);
+  if (result().method == "per-capita" || result().method == "diffusion") {
     found.push_back(try_parse_model(*scenario_).value_or(Model{}).quantity_names()[0] + "0");
   }
   return found;
@@ -72,19 +72,19 @@ std::vector<std::string> Estimates::names() const {
 double Estimates::value_of(const std::string& name) const {
   // The terms of a formula in calendar years may cancel in most of their digits.
   const std::optional<Model> model = scenario_ ? try_parse_model(*scenario_) : std::nullopt;
-  const double estimate = number_at(result(), "parameters." + name);
-  const bool is_sharp = number_at(result(), "standard_errors." + name) < 1e-4 * std::abs(estimate);
+  const double estimate = result().parameters[name];
+  const bool is_sharp = result().standard_errors[name] < 1e-4 * std::abs(estimate);
   return rounded(estimate, is_sharp || (model && model->variables.empty()) ? 12 : 6);
 }
 
 std::vector<std::string> Estimates::uses() const {
   if (!result_) return {};
   std::vector<std::string> all = {"crisp"};
-  const Json& errors = at(*result_, "standard_errors");
-  if (std::any_of(errors.begin(), errors.end(), [](const Json& e) { return number_from(e) > 0; })) {
+  const Numbers& errors = result_->standard_errors.values;
+  if (std::any_of(errors.begin(), errors.end(), [](double error) { return error > 0; })) {
     all.emplace_back("random");
   }
-  if (text_at(*result_, "method") == "diffusion" && extinction_threshold() > 0) {
+  if (result().method == "diffusion" && extinction_threshold() > 0) {
     all.insert(all.begin(), "risk");
   }
   return all;
@@ -92,7 +92,7 @@ std::vector<std::string> Estimates::uses() const {
 
 std::string Estimates::analysis_for(const std::string& use) const {
   if (use != "crisp") return use == "risk" ? "passage" : "random";
-  return text_at(result(), "method") == "diffusion" ? "noise" : "solve";
+  return result().method == "diffusion" ? "noise" : "solve";
 }
 
 double Estimates::extinction_threshold() const {
@@ -104,8 +104,8 @@ double Estimates::extinction_threshold() const {
 /// The equation whose solution is the global curve.
 void Estimates::write_global_model(Json& scenario) const {
   const Data data = data_of(scenario);
-  const GlobalCurve curve = GlobalCurves(data).between(number_at(*result_, "parameters.X1"),
-                                                       number_at(*result_, "parameters.X2"));
+  const GlobalCurve curve =
+      GlobalCurves(data).between(result_->global.floor, result_->global.ceiling);
   make(scenario, "model") =
       "N' = -(c1 + 2*c2*u + 3*c3*u^2)*(N - X1)*(X2 - N)/(X2 - X1)\nu = t - t0";
   const auto short_form = [](double value) { return to_json(rounded(value, 8)); };
@@ -121,8 +121,8 @@ void Estimates::write_global_model(Json& scenario) const {
 
 void Estimates::make_random(Json& scenario) const {
   const Setting setting = read_fit_setting(Field(*scenario_), Missing::is_estimated);
-  for (const std::string& name : keys_at(*result_, "standard_errors")) {
-    const double error = number_at(*result_, "standard_errors." + name);
+  for (const std::string& name : result_->standard_errors.names) {
+    const double error = result().standard_errors[name];
     if (!(error > 0) || is_undetermined(*result_, name)) continue;
     const bool positive =
         setting.is_positive[setting.whole_model->find_parameter(name).value_or(0)];
@@ -137,7 +137,7 @@ void Estimates::make_random(Json& scenario) const {
 Json Estimates::scenario_for(const std::string& use) const {
   Json scenario = *scenario_;
   for (const char* path : {"view.figure", "view.estimates"}) erase(scenario, path);
-  const std::string method = text_at(*result_, "method");
+  const std::string& method = result().method;
   if (!has_times(scenario)) {
     make(scenario, "time.end") = to_json(data_of(scenario).t.back());
   }

@@ -4,12 +4,12 @@
 #include <string>
 #include <vector>
 
-#include "core/scenario/json/json.hpp"
+#include "core/scenario/results/fit_result.hpp"
 
 namespace poplab::view {
 
 /// Whether a fit says that very different values of this parameter would do as well.
-bool is_undetermined(const Json& result, const std::string& name);
+bool is_undetermined(const FitResult& result, const std::string& name);
 
 /// The latest fit, and the scenarios that its estimates lead to. Of several models that were
 /// compared, it is the one with the least AICc.
@@ -20,8 +20,8 @@ class Estimates {
   Estimates(const Json& scenario, const Json& result);
 
   explicit operator bool() const { return result_ != nullptr; }
-  /// Null when it is empty.
-  [[nodiscard]] const Json& result() const;
+  /// With everything missing when it is empty.
+  [[nodiscard]] const FitResult& result() const;
 
   /// The parameters of its model that it found, with an initial value that it took from the data
   /// last.
@@ -43,7 +43,7 @@ class Estimates {
   void make_random(Json& scenario) const;
 
   std::shared_ptr<const Json> scenario_;
-  std::shared_ptr<const Json> result_;
+  std::shared_ptr<const FitResult> result_;
 };
 
 }  // namespace poplab::view

@@ -5,6 +5,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "core/scenario/results/sweep_result.hpp"
 #include "web/view/analyses/fit/fit_rows.hpp"
 #include "web/view/json_access.hpp"
 
@@ -20,7 +21,7 @@ std::string joined(const std::string& path, const std::string& key) {
   return path.empty() ? key : path + "." + key;
 }
 
-/// Turns one result into columns.
+/// Turns one result into columns. It walks the JSON, since the keys are the names of the columns.
 class Flattener {
  public:
   explicit Flattener(const Json& result) {
@@ -132,18 +133,21 @@ class Writer {
 }  // namespace
 
 std::string result_csv(const Json& result, bool decimal_comma) {
-  const bool swept = has(result, "sweep");
+  const auto head = read_fields<SweepResult>(result);
+  const std::optional<results::Sweep>& swept = head.sweep;
   std::vector<std::vector<Column>> blocks;
   std::deque<Json> fits;  // which the columns point into
   const auto add_block = [&](const Json& each) {
-    const bool is_fit = has(each, "data.t");
-    blocks.push_back(Flattener(is_fit ? fits.emplace_back(with_fit_in_rows(each)) : each).columns);
+    const auto fit = read_fields<FitResult>(each);
+    const bool is_fit = !fit.data.t.empty();
+    blocks.push_back(
+        Flattener(is_fit ? fits.emplace_back(with_fit_in_rows(fit, each)) : each).columns);
   };
   if (!swept) add_block(result);
-  for (const Json& each : at(result, "results")) add_block(each);
+  for (const Json* each : head.results) add_block(*each);
 
   Writer writer(decimal_comma);
-  if (swept) writer.text(text_at(result, "sweep.over"));
+  if (swept) writer.text(swept->over);
   std::map<std::string, std::size_t> places;
   for (const std::vector<Column>& block : blocks) {
     for (const Column& column : block) {
@@ -161,7 +165,7 @@ std::string result_csv(const Json& result, bool decimal_comma) {
       rows = std::max(rows, column.cells.size());
     }
     for (std::size_t row = 0; row < rows; ++row) {
-      if (swept) writer.value(&at(result, "sweep.values")[b]);
+      if (swept) writer.value(swept->values[b]);
       for (const Column* column : columns)
         writer.value(column != nullptr && row < column->cells.size() ? column->cells[row]
                                                                      : nullptr);

@@ -18,22 +18,22 @@ std::string text_within(double value, double error, const Language& language) {
 
 }  // namespace
 
-std::string estimate_text(const Json& result, const std::string& name, const Language& language) {
-  const double error = number_at(result, "standard_errors." + name);
-  std::string value = text_within(number_at(result, "parameters." + name), error, language);
+std::string estimate_text(const FitResult& result, const std::string& name,
+                          const Language& language) {
+  const double error = result.standard_errors[name];
+  std::string value = text_within(result.parameters[name], error, language);
   if (std::isnan(error)) return value;
   return value + "\u00a0±\u00a0" + quantity_text(error, language, 2);
 }
 
-std::string interval_text(const Json& scenario, const Json& result, const std::string& name,
+std::string interval_text(const Json& scenario, const FitResult& result, const std::string& name,
                           const Language& language) {
-  const Json& interval = at(result, "intervals." + name);
-  if (!has(interval, "lower")) return "";
-  const double error = number_at(result, "standard_errors." + name);
-  return language("fit.interval",
-                  {{"level", level_text(scenario, language)},
-                   {"lower", text_within(number_at(interval, "lower"), error, language)},
-                   {"upper", text_within(number_at(interval, "upper"), error, language)}});
+  const std::optional<results::Interval>& interval = result.intervals[name];
+  if (!interval) return "";
+  const double error = result.standard_errors[name];
+  return language("fit.interval", {{"level", level_text(scenario, language)},
+                                   {"lower", text_within(interval->lower, error, language)},
+                                   {"upper", text_within(interval->upper, error, language)}});
 }
 
 std::string level_text(const Json& scenario, const Language& language) {

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/messages/spelling.hpp"
+#include "web/view/analyses/analysis_views.hpp"
 #include "web/view/analyses/fit/fit_ranking.hpp"
 #include "web/view/document/parameter_forms.hpp"
 #include "web/view/document/scenario_parts.hpp"
@@ -11,22 +12,6 @@
 
 namespace poplab::view {
 namespace {
-
-struct Description {
-  std::string_view name;
-  void (*describe)(Reporter&);
-};
-
-constexpr std::array<Description, 7> kDescriptions = {{
-    {"solve", describe_solve},
-    {"random", describe_random},
-    {"fuzzy", describe_fuzzy},
-    {"stability", describe_stability},
-    {"noise", describe_noise},
-    {"passage", describe_passage},
-    {"fit", describe_fit},
-
-}};
 
 Layer as_pinned(Layer layer, const std::string& label) {
   layer.label = label;
@@ -66,15 +51,13 @@ std::string parameter_text(const Json& parameter, const Language& language) {
 }
 
 Report describe_result(const Json& scenario, const Json& result, const Language& language) {
-  if (has(result, "sweep")) return describe_sweep(scenario, result, language);
-  Reporter reporter(scenario, result, language);
-  for (const Json& warning : at(result, "warnings"))
-    reporter.report.warnings.push_back(language.message(warning));
-  if (const Description* description = find_named(kDescriptions, text_at(result, "analysis"))) {
-    description->describe(reporter);
-  }
-  warn_of_correlation(reporter.report, scenario, language);
-  return std::move(reporter.report);
+  const auto head = read_fields<SweepResult>(result);
+  if (head.sweep) return describe_sweep(scenario, head, language);
+  const AnalysisView* view = find_analysis_view(head.analysis);
+  if (view == nullptr) return {};
+  Report report = view->describe(scenario, result, language);
+  warn_of_correlation(report, scenario, language);
+  return report;
 }
 
 void add_pinned(Report& report, const Report& pinned, const std::string& label) {

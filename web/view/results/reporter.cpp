@@ -21,33 +21,25 @@ Model model_of(const Json& scenario) {
 
 }  // namespace
 
-Reporter::Reporter(const Json& given_scenario, const Json& given_result,
+Reporter::Reporter(const Json& given_scenario, const Result& result, const Numbers& listed_times,
                    const Language& given_language)
     : scenario(given_scenario),
-      result(given_result),
+
       language(given_language),
       model(model_of(scenario)),
-      variable(canonical_name(text_at(scenario, "analysis.variable", model.quantity_names()[0]))) {
-  const std::string times_path = has(result, "forecast") ? "forecast.t" : "t";
-  order_ = ascending_order(numbers_at(result, times_path));
-  times_ = over_time(times_path);
+      variable(canonical_name(text_at(scenario, "analysis.variable", model.quantity_names()[0]))),
+      result_(result),
+      order_(ascending_order(listed_times)),
+      times_(over_time(listed_times)) {
   const std::vector<double> dates = times_.empty() ? numbers_at(scenario, "data.t") : times_;
   calendar_ = !dates.empty() && start_of(scenario) >= 1500 && dates.back() <= 3000;
 }
 
-std::vector<double> Reporter::over_time(const std::string& path) const {
-  const std::vector<double> listed = numbers_at(result, path);
+std::vector<double> Reporter::over_time(const Numbers& listed) const {
   std::vector<double> values(order_.size(), kNoValue);
   for (std::size_t k = 0; k < values.size() && listed.size() == values.size(); ++k)
     values[k] = listed[order_[k]];
   return values;
-}
-
-const Json& Reporter::warning(const std::string& code) const {
-  std::size_t index = 0;
-  const auto path = [&] { return "warnings." + std::to_string(index); };
-  while (has(result, path()) && text_at(result, path() + ".code") != code) ++index;
-  return at(result, path());
 }
 
 bool Reporter::has_parameter_of_kind(const std::string& kind) const {
@@ -76,7 +68,7 @@ Layer Reporter::line(std::string label, std::vector<double> values) const {
   return {.label = std::move(label), .x = times_, .y = std::move(values)};
 }
 
-Layer Reporter::band(std::string label, const std::string& lower, const std::string& upper) const {
+Layer Reporter::band(std::string label, const Numbers& lower, const Numbers& upper) const {
   return {.kind = Layer::Kind::band,
           .label = std::move(label),
           .x = times_,
@@ -129,14 +121,14 @@ void Reporter::say(const std::string& key, Arguments arguments) {
   report.sentences.push_back(language("say." + key, arguments));
 }
 
-void Reporter::say_data_error(const std::string& subject) {
-  const double mean = number_at(result, "data_error.mean_relative");
+void Reporter::say_data_error(const std::string& subject,
+                              const std::optional<results::DataError>& error) {
+  const double mean = or_missing(error).mean_relative;
   if (!std::isfinite(mean)) return;
   measure("error", language("measure.error"), 100 * mean);
-  say("data-error",
-      {{"subject", language(subject)},
-       {"mean", percent_text(mean, language)},
-       {"max", percent_text(number_at(result, "data_error.max_relative"), language)}});
+  say("data-error", {{"subject", language(subject)},
+                     {"mean", percent_text(mean, language)},
+                     {"max", percent_text(or_missing(error).max_relative, language)}});
 }
 
 void Reporter::check_sampling(const std::vector<double>& values) {
@@ -152,6 +144,13 @@ void Reporter::check_sampling(const std::vector<double>& values) {
       !has(scenario, "analysis.method")) {
     report.warnings.push_back(language("warn.few-points"));
   }
+}
+
+std::vector<std::string> warnings_in(const Result& result, const Language& language) {
+  std::vector<std::string> texts;
+  texts.reserve(result.warnings.size());
+  for (const ReportedMessage& warning : result.warnings) texts.push_back(language.message(warning));
+  return texts;
 }
 
 std::size_t last_finite(const std::vector<double>& values) {

@@ -151,7 +151,7 @@ void say_ranges(Report& report, const std::string& name, const Language& languag
 
 }  // namespace
 
-Report describe_sweep(const Json& scenario, const Json& result, const Language& language) {
+Report describe_sweep(const Json& scenario, const SweepResult& result, const Language& language) {
   const SweepPlan plan(scenario);
   const std::vector<double> numbers = numbers_at(plan.values(), "");
   const std::size_t count = numbers.size();
@@ -160,21 +160,20 @@ Report describe_sweep(const Json& scenario, const Json& result, const Language& 
   const Axis across{.title = symbol_text(plan.over()),
                     .is_tight = true,
                     .logarithmic = text_at(scenario, "sweep.scale") == "log"};
-  const bool is_diagram = many && text_at(result, "analysis") == "stability";
+  const bool is_diagram = many && result.analysis == "stability";
   Report report;
   std::vector<Figure> overlaid;
   std::vector<std::string> labels;
   std::size_t series = 0;
   std::size_t troubled = 0;
-  for (std::size_t i = 0; i < size_at(result, "results"); ++i) {
-    const Json& answer = at(result, "results")[i];
+  for (std::size_t i = 0; i < result.results.size(); ++i) {
+    const Json& answer = *result.results[i];
     const std::string& label = labels.emplace_back(value_label(plan, i, language));
     Report single;
-    if (has(answer, "refused")) {
-      single.warnings = {language.message(at(result, "refusals." + std::to_string(i)))};
+    if (const ReportedMessage* refusal = result.refusal(i)) {
+      single.warnings = {language.message(*refusal)};
     } else if (is_diagram) {
-      for (const Json& warning : at(answer, "warnings"))
-        single.warnings.push_back(language.message(warning));
+      single.warnings = warnings_in(read_fields<Result>(answer), language);
     } else {
       single = describe_result(plan.scenario_for(i), answer, language);
     }
@@ -193,7 +192,7 @@ Report describe_sweep(const Json& scenario, const Json& result, const Language& 
         language("warn.more-values", {{"count", static_cast<double>(troubled - kMostWarnings)}}));
   if (is_diagram) {
     const Json first = plan.scenario_for(0);
-    Reporter reporter(first, result, language);
+    Reporter reporter(first, result, {}, language);
     reporter.report = std::move(report);
     describe_bifurcation(reporter, result, numbers, across);
     return std::move(reporter.report);

@@ -28,8 +28,8 @@ Layer shared_rule(Layer rule) {
   return rule;
 }
 
-Figure scatter_about_zero(const Reporter& r, std::vector<double> times, std::vector<double> values,
-                          const std::string& title) {
+Figure scatter_about_zero(const FitReporter& r, std::vector<double> times,
+                          std::vector<double> values, const std::string& title) {
   Figure figure = r.time_figure("residuals");
   figure.y = {.title = title, .from_zero = true};
   const Range span = finite_range(times);
@@ -40,13 +40,13 @@ Figure scatter_about_zero(const Reporter& r, std::vector<double> times, std::vec
   return figure;
 }
 
-Figure scan_figure(const Reporter& r) {
+Figure scan_figure(const FitReporter& r) {
   Figure figure = {"scan",
                    r.language("figure.scan"),
                    {.title = r.language("axis.exponent"), .is_tight = true},
                    {"R²"}};
-  const std::vector<double> alphas = numbers_at(r.result, "scan.alphas");
-  const std::vector<double> scores = numbers_at(r.result, "scan.r_squared");
+  const Numbers& alphas = or_missing(r.result.scan).alphas;
+  const Numbers& scores = or_missing(r.result.scan).r_squared;
   const auto best = std::max_element(scores.begin(), scores.end());
   figure.layers = {
       {.label = "R²", .x = alphas, .y = scores, .ink = 1, .is_main = true},
@@ -58,13 +58,13 @@ Figure scan_figure(const Reporter& r) {
 
 }  // namespace
 
-Figure fit_figure(const Reporter& r, const std::string& band_label) {
+Figure fit_figure(const FitReporter& r, const std::string& band_label) {
   Figure figure = r.time_figure("fit");
   const Data data = r.data();
-  Layer curve = r.line(r.language("layer.fit"), r.over_time("forecast.value"));
+  Layer curve = r.line(r.language("layer.fit"), r.over_time(or_missing(r.result.forecast).value));
   if (curve.x.size() < std::max<std::size_t>(10, std::min<std::size_t>(data.t.size(), 100))) {
     // Few times were asked for, or none: the values at the data fill in the curve.
-    Data joined = {data.t, numbers_at(r.result, "fitted")};
+    Data joined = {data.t, r.result.fitted};
     for (std::size_t k = 0; k < curve.x.size(); ++k) {
       const auto place = std::lower_bound(joined.t.begin(), joined.t.end(), curve.x[k]);
       joined.values.insert(joined.values.begin() + (place - joined.t.begin()), curve.y[k]);
@@ -74,9 +74,9 @@ Figure fit_figure(const Reporter& r, const std::string& band_label) {
     curve.y = std::move(joined.values);
   }
   curve.is_main = true;
-  if (has(r.result, "forecast.lower")) {
-    Layer& band =
-        figure.layers.emplace_back(r.band(band_label, "forecast.lower", "forecast.upper"));
+  if (!or_missing(r.result.forecast).lower.empty()) {
+    Layer& band = figure.layers.emplace_back(r.band(band_label, or_missing(r.result.forecast).lower,
+                                                    or_missing(r.result.forecast).upper));
     band.is_main = true;
     // A band that dwarfs the curve runs off the figure, which says as much.
     const Range core = finite_range(curve.y, finite_range(data.values));
@@ -91,35 +91,34 @@ Figure fit_figure(const Reporter& r, const std::string& band_label) {
   return figure;
 }
 
-std::vector<double> residuals_of(const Reporter& r, bool relative) {
+std::vector<double> residuals_of(const FitReporter& r, bool relative) {
   std::vector<double> residuals = r.data().values;
-  const std::vector<double> fitted = numbers_at(r.result, "fitted");
+  const Numbers& fitted = r.result.fitted;
   for (std::size_t i = 0; i < residuals.size(); ++i) {
     residuals[i] = (residuals[i] - fitted[i]) * (relative ? 100 / fitted[i] : 1);
   }
   return residuals;
 }
 
-Figure residual_figure(const Reporter& r, bool relative) {
+Figure residual_figure(const FitReporter& r, bool relative) {
   return scatter_about_zero(r, r.data().t, residuals_of(r, relative),
                             r.language(relative ? "axis.relative-residual" : "axis.residual"));
 }
 
-Figure region_figure(const Reporter& r) {
+Figure region_figure(const FitReporter& r) {
   Figure figure = {"region",
                    r.language("figure.region"),
                    {r.language("axis.floor")},
                    {r.language("axis.ceiling")}};
   figure.is_planar = true;
-  const std::string label = r.language(
-      "layer.region", {{"budget", percent_text(number_at(r.result, "budget") / 100, r.language)}});
-  for (std::size_t k = 0; k < size_at(r.result, "region"); ++k) {
-    const Json& strip = at(r.result, "region." + std::to_string(k));
+  const std::string label =
+      r.language("layer.region", {{"budget", percent_text(r.result.budget / 100, r.language)}});
+  for (const results::RegionStrip& strip : r.result.region) {
     const Layer area = {.kind = Layer::Kind::band,
                         .label = label,
-                        .x = numbers_at(strip, "X1"),
-                        .y = numbers_at(strip, "lower"),
-                        .upper = numbers_at(strip, "upper"),
+                        .x = strip.floors,
+                        .y = strip.lower,
+                        .upper = strip.upper,
                         .ink = 2,
                         .opacity = 0.3,
                         .is_main = true};
@@ -129,22 +128,21 @@ Figure region_figure(const Reporter& r) {
       figure.layers.push_back({.label = label, .x = area.x, .y = edge, .ink = 2, .width = 1.25});
     }
   }
-  figure.layers.push_back(points(r.language("layer.best-pair"),
-                                 {number_at(r.result, "parameters.X1")},
-                                 {number_at(r.result, "parameters.X2")}));
+  figure.layers.push_back(
+      points(r.language("layer.best-pair"), {r.result.global.floor}, {r.result.global.ceiling}));
   figure.layers.back().marker = Marker::diamond;
   return figure;
 }
 
-Figure growth_function_figure(const Reporter& r) {
+Figure growth_function_figure(const FitReporter& r) {
   Figure figure = {"growth",
                    r.language("figure.growth"),
                    r.value_axis(),
                    {.title = r.language("axis.growth"), .from_zero = true}};
   figure.is_planar = true;
   const Data data = r.data();
-  const GlobalCurve best = GlobalCurves(data).between(number_at(r.result, "parameters.X1"),
-                                                      number_at(r.result, "parameters.X2"));
+  const GlobalCurve best =
+      GlobalCurves(data).between(r.result.global.floor, r.result.global.ceiling);
   const double span = data.t.back() - data.t[0];
   const auto branch = [&](const std::string& label, Range ages) {
     Layer layer = {.label = r.language(label), .x = {}, .y = {}};
@@ -177,42 +175,42 @@ Figure growth_function_figure(const Reporter& r) {
   return figure;
 }
 
-Figure regression_figure(const Reporter& r) {
+Figure regression_figure(const FitReporter& r) {
   Figure figure = {"regression",
                    r.language("figure.regression"),
                    r.value_axis(),
                    {.title = r.language("axis.per-capita"), .from_zero = true}};
-  figure.layers = {{.label = r.language("layer.regression"),
-                    .x = numbers_at(r.result, "regression.line.values"),
-                    .y = numbers_at(r.result, "regression.line.rates"),
-                    .is_main = true},
-                   observed(r.language("layer.data"), numbers_at(r.result, "regression.values"),
-                            numbers_at(r.result, "regression.rates"))};
-  if (size_at(r.result, "scan.alphas") > 1) figure.beside = {scan_figure(r)};
+  figure.layers = {
+      {.label = r.language("layer.regression"),
+       .x = r.result.regression.line.values,
+       .y = r.result.regression.line.rates,
+       .is_main = true},
+      observed(r.language("layer.data"), r.result.regression.values, r.result.regression.rates)};
+  if (or_missing(r.result.scan).alphas.size() > 1) figure.beside = {scan_figure(r)};
   return figure;
 }
 
-Figure one_step_figure(const Reporter& r) {
+Figure one_step_figure(const FitReporter& r) {
   Figure figure = r.time_figure("fit");
-  const std::vector<double> times = numbers_at(r.result, "one_step.t");
+  const Numbers& times = r.result.one_step.t;
   figure.layers = {{.kind = Layer::Kind::band,
                     .label = r.language("layer.band", {r.level()}),
                     .x = times,
-                    .y = numbers_at(r.result, "one_step.lower"),
-                    .upper = numbers_at(r.result, "one_step.upper"),
+                    .y = r.result.one_step.lower,
+                    .upper = r.result.one_step.upper,
                     .opacity = 0.2,
                     .is_main = true},
                    {.label = r.language("layer.one-step"),
                     .x = times,
-                    .y = numbers_at(r.result, "one_step.median"),
+                    .y = r.result.one_step.median,
                     .is_main = true}};
   r.add_data(figure);
   return figure;
 }
 
-Figure score_figure(const Reporter& r) {
-  return scatter_about_zero(r, numbers_at(r.result, "one_step.t"),
-                            numbers_at(r.result, "one_step.score"), r.language("axis.score"));
+Figure score_figure(const FitReporter& r) {
+  return scatter_about_zero(r, r.result.one_step.t, r.result.one_step.score,
+                            r.language("axis.score"));
 }
 
 }  // namespace poplab::view

@@ -1,5 +1,7 @@
 #include "core/analyses/fit/per_capita.hpp"
+#include "web/view/analyses/analysis_views.hpp"
 #include "web/view/analyses/fit/fit_edits.hpp"
+#include "web/view/analyses/fit/fit_report.hpp"
 #include "web/view/controls/sections.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
@@ -9,17 +11,15 @@ namespace poplab::view {
 namespace {
 
 std::string estimate_note(const ControlBuilder& build, const std::string& name) {
-  const Json& result = build.document.estimates().result();
+  const FitResult& result = build.document.estimates().result();
   if (has(build.scenario(), "sweep")) return build.language("fit.estimated-in-each");
-  if (!has(result, "parameters." + name)) return build.language("fit.to-be-estimated");
+  if (std::isnan(result.parameters[name])) return build.language("fit.to-be-estimated");
   if (is_undetermined(result, name)) return build.language("fit.undetermined");
   const std::string estimate = estimate_text(result, name, build.language);
   const std::string interval = interval_text(build.scenario(), result, name, build.language);
   if (interval.empty()) return build.language("fit.found", {{"value", estimate}});
   return estimate + " (" + interval + ")";
 }
-
-}  // namespace
 
 void add_fit_options(const ControlBuilder& build, const Model* model,
                      std::vector<Control>& controls) {
@@ -37,8 +37,7 @@ void add_fit_options(const ControlBuilder& build, const Model* model,
     controls.push_back(build.automatic("analysis.budget", "fit.budget"));
   } else if (method != "per-capita") {
     controls.push_back(build.option("analysis.level", "control.level", FitProblem{}.level));
-  } else if (has(build.document.estimates().result(), "scan") ||
-             has(build.scenario(), "analysis.alphas") ||
+  } else if (build.document.estimates().result().scan || has(build.scenario(), "analysis.alphas") ||
              (model != nullptr && model->find_parameter("alpha"))) {
     controls.push_back(
         build.option("analysis.alphas.from", "fit.alpha-from", kUsualExponents.from));
@@ -46,6 +45,8 @@ void add_fit_options(const ControlBuilder& build, const Model* model,
     controls.push_back(build.option("analysis.alphas.step", "control.step", kUsualExponents.step));
   }
 }
+
+}  // namespace
 
 std::optional<Row> as_fit_row(Row row, const Parameter& parameter, const Model* model,
                               const ControlBuilder& build) {
@@ -75,7 +76,7 @@ std::optional<Row> as_fit_row(Row row, const Parameter& parameter, const Model* 
 std::optional<Section> use_fit_section(const ControlBuilder& build) {
   const Estimates& estimates = build.document.estimates();
   if (fit_method_of(build.scenario()).empty() || !estimates) return std::nullopt;
-  const bool is_diffusion = text_at(estimates.result(), "method") == "diffusion";
+  const bool is_diffusion = estimates.result().method == "diffusion";
   Row row;
   row.note = build.language(is_diffusion ? "fit.use.note-diffusion" : "fit.use.note");
   if (has(build.scenario(), "sweep")) row.note += " " + build.language("fit.use.note-best");
@@ -85,5 +86,8 @@ std::optional<Section> use_fit_section(const ControlBuilder& build) {
   }
   return Section{build.language("section.use-fit"), {std::move(row)}};
 }
+
+const AnalysisView kFitView = {"fit", report_with<FitResult, describe_fit>, add_fit_options,
+                               begin_fit};
 
 }  // namespace poplab::view

@@ -2,6 +2,7 @@
 
 #include "core/analyses/fit/starts.hpp"
 #include "core/messages/spelling.hpp"
+#include "core/scenario/results/fit_result.hpp"
 #include "web/view/document/parameter_forms.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
@@ -51,9 +52,8 @@ Figure ranking_figure(const std::vector<double>& scores, const std::vector<std::
 }
 
 /// A poor model's runaway band must not flatten the rest, and markers tell residuals apart too.
-void tidy_overlays(Report& report, const Json& best) {
-  const Range kept =
-      finite_range(numbers_at(best, "fitted"), finite_range(numbers_at(best, "forecast.upper")));
+void tidy_overlays(Report& report, const FitResult& best) {
+  const Range kept = finite_range(best.fitted, finite_range(or_missing(best.forecast).upper));
   for (Figure& figure : report.figures) {
     if (figure.name == "fit" && kept.width() > 0) figure.y.ceiling = kept.upper + kept.width() / 2;
     for (Layer& layer : figure.layers) {
@@ -65,15 +65,16 @@ void tidy_overlays(Report& report, const Json& best) {
 
 }  // namespace
 
-void add_ranking(Report& report, const Json& result, const std::vector<std::string>& labels,
+void add_ranking(Report& report, const SweepResult& result, const std::vector<std::string>& labels,
                  const Language& language) {
-  if (text_at(result, "analysis") != "fit" || text_at(result, "sweep.over") != "model") return;
+  if (result.analysis != "fit" || or_missing(result.sweep).over != "model") return;
   std::vector<double> scores;
   std::vector<std::string> unranked;
   for (std::size_t i = 0; i < labels.size(); ++i) {
-    const Json& fit = at(result, "results." + std::to_string(i));
-    scores.push_back(number_at(fit, "aicc"));
-    if (has(fit, "standard_errors") && std::isnan(scores[i])) unranked.push_back(labels[i]);
+    const auto fit = read_fields<FitResult>(*result.results[i]);
+    scores.push_back(fit.aicc);
+    const bool has_likelihood = fit.method == "least-squares" || fit.method == "diffusion";
+    if (has_likelihood && std::isnan(scores[i])) unranked.push_back(labels[i]);
   }
   if (!unranked.empty()) {
     report.sentences.push_back(
@@ -81,7 +82,7 @@ void add_ranking(Report& report, const Json& result, const std::vector<std::stri
   }
   const std::vector<std::size_t> order = ranked(scores);
   if (order.size() < 2) return;
-  tidy_overlays(report, at(result, "results." + std::to_string(order[0])));
+  tidy_overlays(report, read_fields<FitResult>(*result.results[order[0]]));
   const double lead = scores[order[1]] - scores[order[0]];
   report.sentences.insert(report.sentences.begin(),
                           language(lead < kClose ? "say.ranking-close" : "say.ranking",

@@ -33,10 +33,10 @@ std::vector<FitRow> merged_rows(const std::vector<double>& data,
 
 }  // namespace
 
-Json with_fit_in_rows(const Json& result) {
-  const Json& forecast = at(result, has(result, "forecast.round") ? "forecast.round" : "forecast");
-  const std::vector<FitRow> rows =
-      merged_rows(numbers_at(result, "data.t"), numbers_at(forecast, "t"));
+Json with_fit_in_rows(const FitResult& fit, const Json& json) {
+  const results::Forecasts& asked = or_missing(fit.forecast);
+  const results::Forecast& forecast = asked.round ? *asked.round : asked;
+  const std::vector<FitRow> rows = merged_rows(fit.data.t, forecast.t);
   const auto column = [&](const std::vector<double>& values,
                           std::optional<std::size_t> FitRow::*which) {
     Json cells = Json::array();
@@ -47,15 +47,12 @@ Json with_fit_in_rows(const Json& result) {
     return cells;
   };
   // A diffusion forecasts each count from the one before, so the first has none.
-  const auto one_step = [&](const std::string& key) {
-    std::vector<double> values = numbers_at(result, "one_step." + key);
+  const auto one_step = [](Numbers values) {
     values.insert(values.begin(), kNoValue);
     return values;
   };
-  const bool is_diffusion = has(result, "one_step");
-  const std::vector<double> observed = numbers_at(result, "data.values");
-  const std::vector<double> fitted =
-      is_diffusion ? one_step("median") : numbers_at(result, "fitted");
+  const Numbers& observed = fit.data.values;
+  const Numbers fitted = fit.method == "diffusion" ? one_step(fit.one_step.median) : fit.fitted;
   std::vector<double> residuals = fitted;
   for (std::size_t k = 0; k < std::min(residuals.size(), observed.size()); ++k)
     residuals[k] = observed[k] - fitted[k];
@@ -65,14 +62,21 @@ Json with_fit_in_rows(const Json& result) {
                 {"fitted", column(fitted, &FitRow::datum)},
                 {"residual", column(residuals, &FitRow::datum)}};
   for (const FitRow& row : rows) table["t"].push_back(row.time);
-  for (const std::string key : {"value", "median", "lower", "upper", "score"}) {
-    if (has(forecast, key))
-      table["forecast"][key] = column(numbers_at(forecast, key), &FitRow::forecast);
-    if (has(result, "one_step." + key))
-      table["one_step"][key] = column(one_step(key), &FitRow::datum);
-  }
-  for (const std::string& key : keys_at(result, "")) {
-    if (key != "data" && key != "forecast" && !table.contains(key)) table[key] = result[key];
+  const auto add_forecast = [&](const char* key, const Numbers& values) {
+    if (!values.empty()) table["forecast"][key] = column(values, &FitRow::forecast);
+  };
+  add_forecast("value", forecast.value);
+  add_forecast("lower", forecast.lower);
+  add_forecast("upper", forecast.upper);
+  const auto add_one_step = [&](const char* key, const Numbers& values) {
+    if (!values.empty()) table["one_step"][key] = column(one_step(values), &FitRow::datum);
+  };
+  add_one_step("median", fit.one_step.median);
+  add_one_step("lower", fit.one_step.lower);
+  add_one_step("upper", fit.one_step.upper);
+  add_one_step("score", fit.one_step.score);
+  for (const std::string& key : keys_at(json, "")) {
+    if (key != "data" && key != "forecast" && !table.contains(key)) table[key] = json[key];
   }
   return table;
 }

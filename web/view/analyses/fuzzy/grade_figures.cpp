@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "core/analyses/fuzzy/profile.hpp"
 #include "core/model/syntax/characters.hpp"
 #include "core/numerics/ordering.hpp"
 #include "core/scenario/read/uncertain.hpp"
@@ -14,13 +15,17 @@ namespace {
 
 constexpr std::size_t kMostInputs = 5;
 
-Profile profile_at(const Json& json, const std::string& key) {
-  const std::vector<double> levels = numbers_at(json, key + ".level");
-  const std::vector<double> lower = numbers_at(json, key + ".lower");
-  const std::vector<double> upper = numbers_at(json, key + ".upper");
+Profile profile_from(const results::Outline& outline) {
   Profile profile;
-  for (std::size_t k = 0; k < levels.size(); ++k)
-    profile.push_back({levels[k], {lower[k], upper[k]}});
+  for (std::size_t k = 0; k < outline.level.size(); ++k)
+    profile.push_back({outline.level[k], {outline.lower[k], outline.upper[k]}});
+  return profile;
+}
+
+Profile cuts_at(const Reporter& r, const std::vector<results::Cut>& cuts, std::size_t time) {
+  Profile profile;
+  for (const results::Cut* cut : cuts_upwards(cuts))
+    profile.push_back({cut->level, {r.over_time(cut->lower)[time], r.over_time(cut->upper)[time]}});
   return profile;
 }
 
@@ -49,7 +54,7 @@ void add_filled(Figure& figure, Layer outline) {
   figure.layers.insert(figure.layers.end(), {std::move(outline), area});
 }
 
-Figure grade_figure(const Reporter& r, const std::string& name, Axis across) {
+Figure grade_figure(const FuzzyReporter& r, const std::string& name, Axis across) {
   return {name,
           r.language("figure." + name),
           std::move(across),
@@ -57,25 +62,24 @@ Figure grade_figure(const Reporter& r, const std::string& name, Axis across) {
 }
 
 /// `snapshot` has the finer outline; while the band is only sketched, the listed cuts stand in.
-void add_value(Figure& figure, const Reporter& r, const Json& snapshot, const std::string& label,
-               std::optional<std::size_t> time) {
-  const auto outline = [&](const std::string& prefix) {
-    return has(snapshot, "outline") || !time
-               ? profile_at(snapshot, prefix + "outline")
-               : cuts_at(r, cuts_upwards(r.result, prefix + "cuts"), *time);
+void add_value(Figure& figure, const FuzzyReporter& r, const results::FuzzySnapshot& snapshot,
+               const std::string& label, std::optional<std::size_t> time) {
+  const auto outline = [&](const results::Outline& finer, const std::vector<results::Cut>& cuts) {
+    return !std::isnan(snapshot.t) || !time ? profile_from(finer) : cuts_at(r, cuts, *time);
   };
-  add_filled(figure, outline_of(outline(""), label));
-  if (has(r.result, "inner_cuts")) {
-    Layer inner = outline_of(outline("inner_"), r.language("layer.inner"));
+  add_filled(figure, outline_of(outline(snapshot.outline, r.result.cuts), label));
+  if (!r.result.inner_cuts.empty()) {
+    Layer inner = outline_of(outline(or_missing(snapshot.inner_outline), r.result.inner_cuts),
+                             r.language("layer.inner"));
     inner.stroke = Stroke::dotted;
     inner.width = 1.75;
     add_filled(figure, std::move(inner));
   }
   if (!time) return;
-  if (has(r.result, "centroid_interval")) {
+  if (r.result.centroid_interval) {
     figure.layers.push_back({.label = r.language("layer.centroids"),
-                             .x = {r.over_time("centroid_interval.lower")[*time],
-                                   r.over_time("centroid_interval.upper")[*time]},
+                             .x = {r.over_time(r.result.centroid_interval->lower)[*time],
+                                   r.over_time(r.result.centroid_interval->upper)[*time]},
                              .y = {0.008, 0.008},
                              .ink = kTextInk,
                              .width = 4,
@@ -83,14 +87,15 @@ void add_value(Figure& figure, const Reporter& r, const Json& snapshot, const st
   }
   figure.layers.push_back({.kind = Layer::Kind::points,
                            .label = r.language("layer.centroid"),
-                           .x = {r.over_time("centroid")[*time]},
+                           .x = {r.over_time(r.result.centroid)[*time]},
                            .y = {0},
                            .ink = kTextInk,
                            .marker = Marker::diamond,
                            .in_readout = false});
 }
 
-Figure membership_frame(const Reporter& r, const Json& snapshot, double time) {
+Figure membership_frame(const FuzzyReporter& r, const results::FuzzySnapshot& snapshot,
+                        double time) {
   Axis value = r.value_axis();
   value.title += " " + r.when(time);
   Figure frame = grade_figure(r, "membership", value);
@@ -109,7 +114,7 @@ struct Input {
   FuzzyNumber number;
 };
 
-std::vector<Input> inputs_of(const Reporter& r) {
+std::vector<Input> inputs_of(const FuzzyReporter& r) {
   std::vector<Input> inputs;
   for (const auto& [key, field] : Field(r.scenario)["parameters"].members()) {
     if (kind_of(field.json()) == "fuzzy")
@@ -138,7 +143,7 @@ void add_inputs(Figure& figure, const std::vector<Input>& inputs) {
   }
 }
 
-void add_cut(Figure& frame, const Reporter& r, const Slab& result,
+void add_cut(Figure& frame, const FuzzyReporter& r, const Slab& result,
              const std::vector<Input>& inputs) {
   const auto mark = [&](Range cut, int ink) -> Layer& {
     return frame.layers.emplace_back(Layer{.kind = Layer::Kind::points,
@@ -180,7 +185,7 @@ std::vector<double> sample_places(const std::vector<Input>& inputs) {
   return places;
 }
 
-void add_set_figure(Reporter& r, const std::vector<Input>& inputs, const std::string& name,
+void add_set_figure(FuzzyReporter& r, const std::vector<Input>& inputs, const std::string& name,
                     const std::string& label, const std::function<double(Range grades)>& combine) {
   Figure figure = grade_figure(r, name, {.title = r.language("axis.value"), .is_tight = true});
   Layer outline{.label = label, .x = sample_places(inputs), .y = {}, .width = 3};
@@ -196,48 +201,38 @@ void add_set_figure(Reporter& r, const std::vector<Input>& inputs, const std::st
 
 }  // namespace
 
-std::vector<CutLists> cuts_upwards(const Json& result, const std::string& key) {
-  std::vector<CutLists> cuts;
-  for (std::size_t i = 0; i < size_at(result, key); ++i) {
-    const std::string path = key + "." + std::to_string(i);
-    cuts.push_back({number_at(result, path + ".level"), path + ".lower", path + ".upper"});
-  }
-  sort_by(cuts, [](const CutLists& cut) { return cut.level; });
-  return cuts;
+SortedCuts cuts_upwards(const std::vector<results::Cut>& cuts) {
+  SortedCuts sorted;
+  sorted.reserve(cuts.size());
+  for (const results::Cut& cut : cuts) sorted.push_back(&cut);
+  sort_by(sorted, [](const results::Cut* cut) { return cut->level; });
+  return sorted;
 }
 
-Profile cuts_at(const Reporter& r, const std::vector<CutLists>& cuts, std::size_t time) {
-  Profile profile;
-  for (const CutLists& cut : cuts)
-    profile.push_back({cut.level, {r.over_time(cut.lower)[time], r.over_time(cut.upper)[time]}});
-  return profile;
-}
-
-Figure membership_figure(const Reporter& r, std::size_t first_shown) {
+Figure membership_figure(const FuzzyReporter& r, std::size_t first_shown) {
   Figure figure = grade_figure(r, "membership", r.value_axis());
-  const auto add_frame = [&](const Json& snapshot, double time) {
+  const auto add_frame = [&](const results::FuzzySnapshot& snapshot, double time) {
     const auto later = std::find_if(figure.frames.begin(), figure.frames.end(),
                                     [&](const Figure& frame) { return frame.moment >= time; });
     if (later == figure.frames.end() || later->moment != time)
       figure.frames.insert(later, membership_frame(r, snapshot, time));
   };
-  for (std::size_t k = 0; k < size_at(r.result, "snapshots"); ++k) {
-    const Json& snapshot = at(r.result, "snapshots." + std::to_string(k));
-    add_frame(snapshot, number_at(snapshot, "t"));
-  }
-  const Json& asked = at(r.result, "membership");
-  figure.moment = has(asked, "t") ? number_at(asked, "t") : r.times()[first_shown];
+  for (const results::FuzzySnapshot& snapshot : r.result.snapshots) add_frame(snapshot, snapshot.t);
+  const results::Membership& asked = or_missing(r.result.membership);
+  figure.moment = r.result.membership ? asked.t : r.times()[first_shown];
   add_frame(asked, figure.moment);
   return figure;
 }
 
-void add_calculator_figures(Reporter& r) {
+void add_calculator_figures(FuzzyReporter& r) {
   const std::vector<Input> inputs = inputs_of(r);
   Figure figure = grade_figure(r, "membership", {r.language("axis.value")});
   Figure still = figure;
-  add_value(still, r, at(r.result, "snapshots.0"), symbol_text(r.variable), 0);
+  const std::vector<results::FuzzySnapshot>& snapshots = r.result.snapshots;
+  add_value(still, r, snapshots.empty() ? missing<results::FuzzySnapshot>() : snapshots[0],
+            symbol_text(r.variable), 0);
   add_inputs(still, inputs);
-  const Profile cuts = cuts_at(r, cuts_upwards(r.result), 0);
+  const Profile cuts = cuts_at(r, r.result.cuts, 0);
   for (std::size_t k = 0; k < cuts.size(); k += 1 + cuts.size() / 102)
     add_cut(figure.frames.emplace_back(still), r, cuts[k], inputs);
   figure.moment = 0.5;
@@ -254,12 +249,12 @@ void add_calculator_figures(Reporter& r) {
                  [](Range grades) { return 1 - grades.upper; });
 }
 
-Figure fuzzy_roots_figure(const Reporter& r) {
+Figure fuzzy_roots_figure(const FuzzyReporter& r) {
   constexpr int shades = 5;
-  const Json& stability = at(r.result, "stability");
-  const std::vector<double> grades = numbers_at(stability, "roots.grade");
-  const std::vector<double> real = numbers_at(stability, "roots.re");
-  const std::vector<double> imaginary = numbers_at(stability, "roots.im");
+  const results::FuzzyStability& stability = or_missing(r.result.stability);
+  const Numbers& grades = stability.roots.grade;
+  const Numbers& real = stability.roots.re;
+  const Numbers& imaginary = stability.roots.im;
   std::vector<Layer> layers;
   for (int shade = shades; shade >= 0; --shade) {
     const bool is_core = shade == shades;
@@ -282,7 +277,7 @@ Figure fuzzy_roots_figure(const Reporter& r) {
   }
   Figure figure = root_plane(r.language, std::move(layers));
   Figure rate = grade_figure(r, "fuzzy-rate", {r.language("axis.rightmost")});
-  add_filled(rate, outline_of(profile_at(stability, "outline"), r.language("layer.grade")));
+  add_filled(rate, outline_of(profile_from(stability.outline), r.language("layer.grade")));
   rate.layers.insert(rate.layers.end(), figure.layers.end() - 2, figure.layers.end());
   figure.beside = {std::move(rate)};
   return figure;

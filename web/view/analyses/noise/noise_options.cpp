@@ -2,9 +2,22 @@
 
 #include "core/analyses/random/problem.hpp"
 #include "core/simulate/sde/simulation.hpp"
+#include "web/view/analyses/analysis_views.hpp"
+#include "web/view/analyses/noise/noise_report.hpp"
 #include "web/view/json_access.hpp"
 
 namespace poplab::view {
+namespace {
+
+void add_noise_options(const ControlBuilder& build, const Model* model,
+                       std::vector<Control>& controls) {
+  add_calculus_choice(build, model, controls);
+  controls.push_back(build.option("analysis.replicates", "control.replicates",
+                                  static_cast<double>(RandomOptions().replicates)));
+  add_path_options(build, model, controls);
+}
+
+}  // namespace
 
 void add_calculus_choice(const ControlBuilder& build, const Model* model,
                          std::vector<Control>& controls) {
@@ -26,12 +39,7 @@ void add_path_options(const ControlBuilder& build, const Model* model,
   controls.push_back(build.option("analysis.level", "control.level", defaults.level));
 }
 
-void add_noise_options(const ControlBuilder& build, const Model* model,
-                       std::vector<Control>& controls) {
-  add_calculus_choice(build, model, controls);
-  controls.push_back(build.option("analysis.replicates", "control.replicates",
-                                  static_cast<double>(RandomOptions().replicates)));
-  add_path_options(build, model, controls);
-}
+const AnalysisView kNoiseView = {"noise", report_with<NoiseResult, describe_noise>,
+                                 add_noise_options};
 
 }  // namespace poplab::view

@@ -1,3 +1,5 @@
+#include "web/view/analyses/analysis_views.hpp"
+#include "web/view/analyses/noise/passage_report.hpp"
 #include "web/view/analyses/noise/thresholds.hpp"
 #include "web/view/controls/sections.hpp"
 #include "web/view/json_access.hpp"
@@ -22,8 +24,6 @@ Control threshold_control(const ControlBuilder& build, const std::string& side, 
   return control;
 }
 
-}  // namespace
-
 void add_passage_options(const ControlBuilder& build, const Model* model,
                          std::vector<Control>& controls) {
   const double start = model != nullptr ? initial_centre(build.scenario(), *model) : kNoValue;
@@ -33,5 +33,10 @@ void add_passage_options(const ControlBuilder& build, const Model* model,
   controls.push_back(build.option("analysis.replicates", "control.replicates", 0));
   if (controls.back().value > 0) add_path_options(build, model, controls);
 }
+
+}  // namespace
+
+const AnalysisView kPassageView = {"passage", report_with<PassageResult, describe_passage>,
+                                   add_passage_options, suggest_threshold, leave_passage};
 
 }  // namespace poplab::view

@@ -8,15 +8,14 @@ namespace {
 constexpr std::size_t kMarks = 40;
 constexpr std::size_t kRidges = 10;
 
-Figure solution_figure(const Reporter& r) {
+Figure solution_figure(const RandomReporter& r) {
   Figure figure = r.time_figure("solution");
-  figure.layers = law_layers(r, false);
-  figure.layers.push_back(r.line(r.language("layer.simplified"), r.over_time("simplified")));
+  figure.layers = law_layers(r, r.result, false);
+  figure.layers.push_back(r.line(r.language("layer.simplified"), r.over_time(r.result.simplified)));
   style_as_series(figure.layers.back(), r.warns_of("heavy-tail") ? 2 : 1);
   r.add_data(figure);
-  for (std::size_t i = 0; i < size_at(r.result, "monte_carlo.paths"); ++i) {
-    Layer path =
-        r.line(r.language("layer.paths"), r.over_time("monte_carlo.paths." + std::to_string(i)));
+  for (const Numbers& values : or_missing(or_missing(r.result.monte_carlo).paths)) {
+    Layer path = r.line(r.language("layer.paths"), r.over_time(values));
     path.width = 1;
     path.opacity = 0.4;
     path.in_readout = false;
@@ -25,22 +24,28 @@ Figure solution_figure(const Reporter& r) {
   return figure;
 }
 
-Figure variance_figure(const Reporter& r) {
+Figure variance_figure(const RandomReporter& r) {
   Figure figure = r.time_figure("variance");
   figure.y = {.title = r.language("axis.variance", {{"name", symbol_text(r.variable)}}),
               .from_zero = true};
-  const bool exact = best_source(r, "variance") == "exact";
-  add_exact_and_simulated(r, figure, "variance",
+  const Sources variance = sources_of(r.result, &results::Law::variance);
+  const bool exact = prefers_exact(r, variance);
+  add_exact_and_simulated(r, figure, variance,
                           r.language(exact ? "layer.exact" : "layer.monte-carlo"), 0);
   return figure;
 }
 
+const results::Snapshot& snapshot_of(const std::optional<results::Law>& law, std::size_t index) {
+  return law && index < law->snapshots.size() ? law->snapshots[index]
+                                              : missing<results::Snapshot>();
+}
+
 /// The exact density, or the outline of the histogram, without the far tails that would flatten it.
-Layer density_curve(const Reporter& r, std::size_t index) {
+Layer density_curve(const Reporter& r, const LawsResult& laws, std::size_t index) {
   constexpr std::size_t tail_points = 6;
-  const Layer histogram = snapshot_layer(r, "monte_carlo", index);
-  const Layer exact = snapshot_layer(r, "exact", index);
-  Layer curve{.label = exact.label, .x = {}, .y = {}, .ink = exact.ink, .is_main = true};
+  const Layer histogram = histogram_layer(r, laws, index);
+  const results::Snapshot& exact = snapshot_of(laws.exact, index);
+  Layer curve{.label = r.language("layer.exact"), .x = {}, .y = {}, .ink = 1, .is_main = true};
   Range shown = Range::empty();
   for (const double edge : histogram.x) shown.include(edge);
   shown = {shown.lower - shown.width() / 10, shown.upper + shown.width() / 10};
@@ -49,7 +54,7 @@ Layer density_curve(const Reporter& r, std::size_t index) {
                             : !shown.contains(exact.x[i]))
       continue;
     curve.x.push_back(exact.x[i]);
-    curve.y.push_back(exact.y[i]);
+    curve.y.push_back(exact.pdf[i]);
   }
   for (std::size_t i = 0; exact.x.empty() && i < histogram.y.size(); ++i) {
     curve.x.push_back((histogram.x[i] + histogram.x[i + 1]) / 2);
@@ -75,18 +80,19 @@ struct Snapshots {
   std::vector<std::size_t> indices;  ///< Of those with any spread.
 };
 
-Snapshots snapshots_of(const Reporter& r) {
-  const std::string list = has(r.result, "exact") ? "exact.snapshots" : "monte_carlo.snapshots";
+Snapshots snapshots_of(const Reporter& r, const LawsResult& laws) {
+  const std::vector<results::Snapshot>& list =
+      or_missing(laws.exact ? laws.exact : laws.monte_carlo).snapshots;
   Snapshots found;
-  for (std::size_t i = 0; i < size_at(r.result, list); ++i) {
-    if (density_curve(r, i).x.empty()) continue;
-    found.times.push_back(number_at(r.result, list + "." + std::to_string(i) + ".t"));
+  for (std::size_t i = 0; i < list.size(); ++i) {
+    if (density_curve(r, laws, i).x.empty()) continue;
+    found.times.push_back(list[i].t);
     found.indices.push_back(i);
   }
   return found;
 }
 
-Figure density_figure(const Reporter& r, const Snapshots& snapshots) {
+Figure density_figure(const Reporter& r, const LawsResult& laws, const Snapshots& snapshots) {
   Figure figure{"density",
                 r.language("figure.density"),
                 r.value_axis(),
@@ -96,8 +102,8 @@ Figure density_figure(const Reporter& r, const Snapshots& snapshots) {
     Figure& frame = figure.frames.emplace_back(blank);
     frame.moment = snapshots.times[k];
     frame.moment_label = r.moment(frame.moment);
-    const Layer histogram = snapshot_layer(r, "monte_carlo", snapshots.indices[k]);
-    const Layer curve = density_curve(r, snapshots.indices[k]);
+    const Layer histogram = histogram_layer(r, laws, snapshots.indices[k]);
+    const Layer curve = density_curve(r, laws, snapshots.indices[k]);
     if (!histogram.y.empty()) frame.layers.push_back(histogram);
     frame.layers.push_back(curve);
     frame.layers.back().in_readout = curve.label != histogram.label;
@@ -112,13 +118,13 @@ Figure density_figure(const Reporter& r, const Snapshots& snapshots) {
 }
 
 /// Each density stands on its own time, at the same height, so that its shape can be compared.
-Figure waterfall_figure(const Reporter& r, const Snapshots& snapshots) {
+Figure waterfall_figure(const RandomReporter& r, const Snapshots& snapshots) {
   Figure figure{"waterfall", r.language("figure.waterfall"), r.value_axis(), r.time_axis()};
   const std::size_t stride = (snapshots.times.size() + kRidges) / (kRidges + 1);
   const double gap = (snapshots.times.back() - snapshots.times[0]) * static_cast<double>(stride) /
                      static_cast<double>(snapshots.times.size() - 1);
   for (std::size_t k = 0; k < snapshots.times.size(); k += stride) {
-    Layer ridge = density_curve(r, snapshots.indices[k]);
+    Layer ridge = density_curve(r, r.result, snapshots.indices[k]);
     const double peak = useful_height(ridge);
     for (double& y : ridge.y) y = snapshots.times[k] + 0.9 * gap * std::min(y / peak, 1.0);
     ridge.label = r.language("layer.ridges");
@@ -137,16 +143,18 @@ Figure waterfall_figure(const Reporter& r, const Snapshots& snapshots) {
   return figure;
 }
 
-void add_event(const Reporter& r, Figure& figure, const std::string& event,
-               const std::string& label, std::size_t series) {
-  const std::string law = best_source(r, event + ".pdf") + "." + event;
-  if (!(number_at(r.result, law + ".probability") > 0) ||
-      std::isnan(r.over_time(law + ".pdf").back()))
-    return;
-  add_exact_and_simulated(r, figure, event + ".pdf", label, series);
+void add_event(const RandomReporter& r, Figure& figure,
+               std::optional<results::EventLaw> results::Law::*event, const std::string& label,
+               std::size_t series) {
+  const results::EventLaw& exact = or_missing(or_missing(r.result.exact).*event);
+  const results::EventLaw& simulated = or_missing(or_missing(r.result.monte_carlo).*event);
+  const Sources density = {exact.pdf, simulated.pdf, r.result.monte_carlo.has_value()};
+  const results::EventLaw& law = prefers_exact(r, density) ? exact : simulated;
+  const std::vector<double> heights = r.over_time(law.pdf);
+  if (!(law.probability > 0) || std::isnan(heights.back())) return;
+  add_exact_and_simulated(r, figure, density, label, series);
   const std::string summary = r.language("layer.mean-and-band", {r.level()});
   const Range shown = {r.times().front(), r.times().back()};
-  const std::vector<double> heights = r.over_time(law + ".pdf");
   // The interval is shaded under the curve, and the mean marked on the axis.
   Layer interval{.kind = Layer::Kind::band,
                  .label = summary,
@@ -156,11 +164,11 @@ void add_event(const Reporter& r, Figure& figure, const std::string& event,
                  .ink = static_cast<int>(series),
                  .opacity = 0.16,
                  .in_readout = false};
-  const Range middle = {number_at(r.result, law + ".lower"), number_at(r.result, law + ".upper")};
+  const Range middle = {law.lower, law.upper};
   for (std::size_t k = 0; k < heights.size(); ++k) {
     if (!middle.contains(r.times()[k])) interval.upper[k] = kNoValue;
   }
-  const double mean = number_at(r.result, law + ".mean");
+  const double mean = law.mean;
   if (shown.contains(mean)) {
     figure.layers.push_back({.kind = Layer::Kind::points,
                              .label = summary,
@@ -173,12 +181,12 @@ void add_event(const Reporter& r, Figure& figure, const std::string& event,
   figure.layers.push_back(std::move(interval));
 }
 
-Figure events_figure(const Reporter& r) {
+Figure events_figure(const RandomReporter& r) {
   Figure figure = r.time_figure("events");
   figure.y = {.title = r.language("axis.density"), .from_zero = true};
-  add_event(r, figure, "inflection_time", r.language("layer.inflection"), 0);
+  add_event(r, figure, &results::Law::inflection_time, r.language("layer.inflection"), 0);
   add_event(
-      r, figure, "target_time",
+      r, figure, &results::Law::target_time,
       r.language("layer.target", {{"target", r.amount(number_at(r.scenario, "analysis.target"))}}),
       1);
   const auto is_line = [](const Layer& layer) { return layer.kind == Layer::Kind::line; };
@@ -188,48 +196,55 @@ Figure events_figure(const Reporter& r) {
 
 }  // namespace
 
-std::string best_source(const Reporter& r, const std::string& key) {
-  const std::vector<double> exact = r.over_time("exact." + key);
+bool prefers_exact(const Reporter& r, const Sources& sources) {
+  const std::vector<double> exact = r.over_time(sources.exact);
   const bool whole =
       std::none_of(exact.begin(), exact.end(), [](double value) { return std::isnan(value); });
-  const bool is_trusted = whole && !r.warns_of("simulation-disagrees");
-  return is_trusted || !has(r.result, "monte_carlo") ? "exact" : "monte_carlo";
+  return (whole && !r.warns_of("simulation-disagrees")) || !sources.has_simulation;
 }
 
-std::vector<Layer> law_layers(const Reporter& r, bool with_median) {
-  if (!has(r.result, "exact") && !has(r.result, "monte_carlo")) return {};
-  const std::string means = best_source(r, "mean");
-  const std::string quantiles = best_source(r, "lower");
+Sources sources_of(const LawsResult& laws, LawList list) {
+  return {or_missing(laws.exact).*list, or_missing(laws.monte_carlo).*list,
+          laws.monte_carlo.has_value()};
+}
+
+const results::Law& best_law(const Reporter& r, const LawsResult& laws, LawList list) {
+  return or_missing(prefers_exact(r, sources_of(laws, list)) ? laws.exact : laws.monte_carlo);
+}
+
+std::vector<Layer> law_layers(const Reporter& r, const LawsResult& laws, bool with_median) {
+  if (!laws.exact && !laws.monte_carlo) return {};
+  const bool is_exact = has_exact_mean(r, laws);
+  const results::Law& quantiles = best_law(r, laws, &results::Law::lower);
   const bool is_heavy = r.warns_of("heavy-tail");
-  std::vector<Layer> layers = {
-      r.line(r.language(means == "exact" ? "layer.exact-mean" : "layer.mean"),
-             r.over_time(means + ".mean"))};
-  layers[0].starts_hidden = is_heavy && means != "exact";
+  std::vector<Layer> layers = {r.line(r.language(is_exact ? "layer.exact-mean" : "layer.mean"),
+                                      r.over_time(best_law(r, laws, &results::Law::mean).mean))};
+  layers[0].starts_hidden = is_heavy && !is_exact;
   if (with_median || is_heavy) {
     layers.insert(is_heavy ? layers.begin() : layers.end(),
-                  r.line(r.language("layer.median"), r.over_time(quantiles + ".median")));
+                  r.line(r.language("layer.median"), r.over_time(quantiles.median)));
     style_as_series(layers[1], 1);
   }
   layers[0].is_main = true;
-  layers.push_back(main_layer(
-      r.band(r.language("layer.band", {r.level()}), quantiles + ".lower", quantiles + ".upper")));
+  layers.push_back(
+      main_layer(r.band(r.language("layer.band", {r.level()}), quantiles.lower, quantiles.upper)));
   return layers;
 }
 
-void add_exact_and_simulated(const Reporter& r, Figure& figure, const std::string& key,
+void add_exact_and_simulated(const Reporter& r, Figure& figure, const Sources& sources,
                              const std::string& exact_label, std::size_t series) {
-  const bool exact = best_source(r, key) == "exact";
-  Layer line = r.line(exact_label, r.over_time(best_source(r, key) + "." + key));
+  const bool exact = prefers_exact(r, sources);
+  Layer line = r.line(exact_label, r.over_time(exact ? sources.exact : sources.simulated));
   style_as_series(line, series);
   figure.layers.push_back(main_layer(std::move(line)));
-  if (!exact || !has(r.result, "monte_carlo." + key)) return;
+  if (!exact || sources.simulated.empty()) return;
   Layer marks{.kind = Layer::Kind::points,
               .label = r.language("layer.monte-carlo"),
               .x = {},
               .y = {},
               .ink = kMutedInk,
               .marker = Marker::ring};
-  const std::vector<double> values = r.over_time("monte_carlo." + key);
+  const std::vector<double> values = r.over_time(sources.simulated);
   for (std::size_t k = 0; k < values.size();
        k += std::max<std::size_t>(1, values.size() / kMarks)) {
     if (values[k] == 0) continue;  // a row of rings would hide the axis
@@ -239,33 +254,29 @@ void add_exact_and_simulated(const Reporter& r, Figure& figure, const std::strin
   figure.layers.push_back(std::move(marks));
 }
 
-Layer snapshot_layer(const Reporter& r, const std::string& source, std::size_t index) {
-  const std::string path = source + ".snapshots." + std::to_string(index);
-  Layer layer{.label = r.language("layer.exact"),
-              .x = numbers_at(r.result, path + ".x"),
-              .y = numbers_at(r.result, path + ".pdf"),
-              .ink = 1};
-  if (source == "exact") return layer;
-  layer.kind = Layer::Kind::histogram;
-  layer.label = r.language("layer.monte-carlo");
-  layer.ink = 0;
-  layer.opacity = 0.45;
-  return layer;
+Layer histogram_layer(const Reporter& r, const LawsResult& laws, std::size_t index) {
+  const results::Snapshot& snapshot = snapshot_of(laws.monte_carlo, index);
+  return {.kind = Layer::Kind::histogram,
+          .label = r.language("layer.monte-carlo"),
+          .x = snapshot.x,
+          .y = snapshot.pdf,
+          .opacity = 0.45};
 }
 
-void add_density_figure(Reporter& r) {
-  const Snapshots snapshots = snapshots_of(r);
-  if (!snapshots.times.empty()) r.report.figures.push_back(density_figure(r, snapshots));
+void add_density_figure(Reporter& r, const LawsResult& laws) {
+  const Snapshots snapshots = snapshots_of(r, laws);
+  if (!snapshots.times.empty()) r.report.figures.push_back(density_figure(r, laws, snapshots));
 }
 
-void add_random_figures(Reporter& r) {
+void add_random_figures(RandomReporter& r) {
   std::vector<Figure>& figures = r.report.figures;
-  const Snapshots snapshots = snapshots_of(r);
+  const LawsResult& laws = r.result;
+  const Snapshots snapshots = snapshots_of(r, laws);
   if (!r.is_timeless() || snapshots.times.empty()) figures.push_back(solution_figure(r));
   if (snapshots.times.empty()) return;
-  if (r.is_timeless()) return figures.push_back(density_figure(r, snapshots).frames[0]);
+  if (r.is_timeless()) return figures.push_back(density_figure(r, laws, snapshots).frames[0]);
   figures.push_back(variance_figure(r));
-  figures.push_back(density_figure(r, snapshots));
+  figures.push_back(density_figure(r, laws, snapshots));
   if (snapshots.times.size() > 1) figures.push_back(waterfall_figure(r, snapshots));
   if (Figure events = events_figure(r); !events.layers.empty())
     figures.push_back(std::move(events));

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "core/numerics/ordering.hpp"
-#include "web/view/results/reporter.hpp"
+#include "web/view/analyses/solve/solve_report.hpp"
 
 namespace poplab::view {
 namespace {
@@ -9,28 +9,28 @@ namespace {
 constexpr std::size_t kMostCurves = 24;
 
 /// A quantity as it was computed: at the steps of a fixed-step method, or else at the output times.
-Layer computed_line(const Reporter& r, const std::string& name) {
-  if (!has(r.result, "steps")) {
-    Layer line = r.line(symbol_text(name), r.over_time("series." + name));
+Layer computed_line(const SolveReporter& r, const std::string& name) {
+  if (!r.result.steps) {
+    Layer line = r.line(symbol_text(name), r.over_time(r.result.series[name]));
     line.marks_points = r.model.is_discrete();
     return line;
   }
   return {.label = symbol_text(name),
-          .x = numbers_at(r.result, "steps.t"),
-          .y = numbers_at(r.result, "steps.series." + name),
+          .x = or_missing(r.result.steps).t,
+          .y = r.result.steps->series[name],
           .marks_points = true};
 }
 
-void add_accurate_curve(const Reporter& r, Figure& figure) {
+void add_accurate_curve(const SolveReporter& r, Figure& figure) {
   // It is drawn smoothly, but read and tabulated beside the steps.
   Layer at_steps = {.label = r.language("method.adaptive"),
-                    .x = numbers_at(r.result, "steps.t"),
-                    .y = numbers_at(r.result, "steps.accurate"),
+                    .x = or_missing(r.result.steps).t,
+                    .y = or_missing(r.result.steps).accurate,
                     .ink = kMutedInk,
                     .width = 6,
                     .opacity = 0};
   Layer curve = at_steps;
-  const std::vector<double> between = r.over_time("accurate");
+  const std::vector<double> between = r.over_time(r.result.accurate);
   curve.x.insert(curve.x.end(), r.times().begin(), r.times().end());
   curve.y.insert(curve.y.end(), between.begin(), between.end());
   const Layer unsorted = curve;
@@ -46,20 +46,18 @@ void add_accurate_curve(const Reporter& r, Figure& figure) {
 }
 
 /// Straight lines between steps bend nowhere.
-bool shows_inflection(const Reporter& r) {
-  return has(r.result, "inflection") && !has(r.result, "steps");
-}
+bool shows_inflection(const SolveReporter& r) { return r.result.inflection && !r.result.steps; }
 
 /// When the reported variable is gone, if it falls through 0 and not just by too long a step.
-double time_of_collapse(const Reporter& r) {
-  const Json& fall = r.warning("crosses-zero");
-  const bool is_own = text_at(fall, "arguments.name") == r.variable && !has(r.result, "steps") &&
+double time_of_collapse(const SolveReporter& r) {
+  const ReportedMessage* fall = r.result.warning("crosses-zero");
+  const bool is_own = fall != nullptr && fall->text("name") == r.variable && !r.result.steps &&
                       !r.model.is_discrete();
-  return is_own ? number_at(fall, "arguments.t") : kNoValue;
+  return is_own ? fall->number("t") : kNoValue;
 }
 
 /// The plunge that follows would flatten all that came before.
-void mark_collapse(const Reporter& r, Figure& figure, double time) {
+void mark_collapse(const SolveReporter& r, Figure& figure, double time) {
   const std::vector<double>& values = figure.layers[0].y;
   double peak = 0;
   for (const double value : values) peak = std::fmax(peak, value);
@@ -71,7 +69,7 @@ void mark_collapse(const Reporter& r, Figure& figure, double time) {
                            .ink = 1});
 }
 
-void add_solution_figure(Reporter& r) {
+void add_solution_figure(SolveReporter& r) {
   Figure figure = r.time_figure("solution");
   std::vector<std::string> names = r.model.quantity_names();
   std::stable_partition(names.begin(), names.end(),
@@ -90,13 +88,13 @@ void add_solution_figure(Reporter& r) {
     figure.layers.push_back(std::move(layer));
   }
   if (shown > 1 && !has(r.scenario, "view.labels.y")) figure.y.title = r.language("axis.value");
-  if (has(r.result, "steps")) add_accurate_curve(r, figure);
+  if (r.result.steps) add_accurate_curve(r, figure);
   r.add_data(figure);
   if (shows_inflection(r)) {
     figure.layers.push_back({.kind = Layer::Kind::points,
                              .label = r.language("layer.inflection"),
-                             .x = {number_at(r.result, "inflection.t")},
-                             .y = {number_at(r.result, "inflection.value")},
+                             .x = {or_missing(r.result.inflection).t},
+                             .y = {or_missing(r.result.inflection).value},
                              .marker = Marker::diamond});
   }
   if (has(r.scenario, "analysis.target"))
@@ -106,7 +104,8 @@ void add_solution_figure(Reporter& r) {
   r.report.figures.push_back(std::move(figure));
 }
 
-void say_course(Reporter& r, const std::vector<double>& times, const std::vector<double>& values) {
+void say_course(SolveReporter& r, const std::vector<double>& times,
+                const std::vector<double>& values) {
   const std::size_t last = last_finite(values);
   if (last == values.size()) return;
   if (last == 0 || !std::isfinite(values[0])) {
@@ -125,29 +124,29 @@ void say_course(Reporter& r, const std::vector<double>& times, const std::vector
   }
 }
 
-void say_step_error(Reporter& r, const std::vector<double>& values) {
-  const std::vector<double> accurate = numbers_at(r.result, "steps.accurate");
+void say_step_error(SolveReporter& r, const std::vector<double>& values) {
+  const Numbers& accurate = or_missing(r.result.steps).accurate;
   double error = kNoValue;
   for (std::size_t k = 0; k < accurate.size(); ++k)
     error = std::fmax(error, std::abs(values[k] - accurate[k]));
   if (std::isfinite(error)) r.say("step-error", {{"error", r.amount(error)}});
 }
 
-void say_peak_and_target(Reporter& r) {
+void say_peak_and_target(SolveReporter& r) {
   if (has(r.scenario, "analysis.target")) {
-    const double time = number_at(r.result, "target_time");
+    const double time = r.result.target_time.value_or(kNoValue);
     r.say(std::isnan(time) ? "target-missed" : "target-time",
           {{"value", quantity_text(number_at(r.scenario, "analysis.target"), r.language, 6)},
            {"when", r.when(std::isnan(time) ? r.times().back() : time, 4)}});
   }
-  if (has(r.result, "peak")) {
-    r.say("peak", {{"value", r.amount(number_at(r.result, "peak.value"))},
-                   {"when", r.when(number_at(r.result, "peak.t"), 3)}});
+  if (r.result.peak) {
+    r.say("peak",
+          {{"value", r.amount(r.result.peak->value)}, {"when", r.when(r.result.peak->t, 3)}});
   }
 }
 
 /// The value on the drawn line at the last output time, which may fall inside the last step.
-double final_value(const Reporter& r, const Layer& line) {
+double final_value(const SolveReporter& r, const Layer& line) {
   const std::size_t last = line.x.size() - 1;
   const double end = r.times().back();
   const auto after = static_cast<std::size_t>(std::lower_bound(line.x.begin(), line.x.end(), end) -
@@ -158,7 +157,7 @@ double final_value(const Reporter& r, const Layer& line) {
                                                     (line.x[after] - line.x[after - 1]));
 }
 
-void add_measures(Reporter& r, const Layer& line) {
+void add_measures(SolveReporter& r, const Layer& line) {
   const std::vector<double>& values = line.y;
   const Arguments at_end = {{"name", symbol_text(r.variable)},
                             {"when", r.when_if_timed(r.times().size() - 1)}};
@@ -170,21 +169,22 @@ void add_measures(Reporter& r, const Layer& line) {
   r.measure("late", r.language("measure.late-highest"), late.upper);
   r.measure("late", r.language("measure.late-lowest"), late.lower);
   r.measure("inflection", r.language("measure.inflection"),
-            shows_inflection(r) ? number_at(r.result, "inflection.t") : kNoValue);
+            shows_inflection(r) ? or_missing(r.result.inflection).t : kNoValue);
 }
 
 }  // namespace
 
-void describe_solve(Reporter& r) {
+void describe_solve(SolveReporter& r) {
   add_solution_figure(r);
   const Layer line = computed_line(r, r.variable);
   const std::vector<double>& values = line.y;
   add_measures(r, line);
   if (r.is_timeless()) {
     for (const Helper& helper : r.model.helpers) {
-      r.say("formula",
-            {{"helper", symbol_text(helper.name)},
-             {"value", quantity_text(r.over_time("series." + helper.name)[0], r.language, 7)}});
+      r.say(
+          "formula",
+          {{"helper", symbol_text(helper.name)},
+           {"value", quantity_text(r.over_time(r.result.series[helper.name])[0], r.language, 7)}});
     }
     return;
   }
@@ -194,14 +194,14 @@ void describe_solve(Reporter& r) {
   } else {
     say_course(r, line.x, values);
   }
-  if (const double every = number_at(r.result, "steps.every"); every > 1)
+  if (const double every = or_missing(r.result.steps).every; every > 1)
     r.say("some-steps", {{"every", every}});
   if (shows_inflection(r)) {
-    r.say("inflection", {{"when", r.when(number_at(r.result, "inflection.t"), 3)},
-                         {"value", r.amount(number_at(r.result, "inflection.value"))}});
+    r.say("inflection", {{"when", r.when(or_missing(r.result.inflection).t, 3)},
+                         {"value", r.amount(or_missing(r.result.inflection).value)}});
   }
   say_peak_and_target(r);
-  r.say_data_error("subject.model");
+  r.say_data_error("subject.model", r.result.data_error);
   r.check_sampling(values);
 }
 

@@ -184,15 +184,14 @@ void say_changes(Reporter& r, const std::vector<SweptEquilibria>& columns,
 
 }  // namespace
 
-void describe_bifurcation(Reporter& first, const Json& sweep, const std::vector<double>& values,
-                          const Axis& across) {
+void describe_bifurcation(Reporter& first, const SweepResult& sweep,
+                          const std::vector<double>& values, const Axis& across) {
   std::vector<SweptEquilibria> columns;
-  for (std::size_t i = 0; i < size_at(sweep, "results"); ++i) {
-    const Json& result = at(sweep, "results." + std::to_string(i));
-    if (!has(result, "refused"))
-      columns.push_back({values[i],
-                         equilibria_of(result),
-                         {number_at(result, "cycle.lower"), number_at(result, "cycle.upper")}});
+  for (std::size_t i = 0; i < sweep.results.size(); ++i) {
+    if (sweep.refusal(i) != nullptr) continue;
+    const auto result = read_fields<StabilityResult>(*sweep.results[i]);
+    const results::Cycle& cycle = or_missing(result.cycle);
+    columns.push_back({values[i], equilibria_of(result), {cycle.lower, cycle.upper}});
   }
   sort_by(columns, [](const SweptEquilibria& column) { return column.value; });
   const std::vector<Branch> branches = BranchFinder(columns).branches;

@@ -12,15 +12,13 @@ namespace {
 
 constexpr int kMapPoints = 400;
 constexpr std::size_t kMostCobwebSteps = 200;
-constexpr std::size_t kMostMultiplierSets = 6;
 /// An exponent averaged over 100,000 steps is good to about this.
 constexpr double kLeastChaoticExponent = 0.005;
 
 /// From 0, or below, to a little past the values and the equilibria.
-Range map_extent(const Reporter& r, std::size_t variable, const std::vector<double>& values,
-                 const ListedEquilibria& points) {
-  const Range listed =
-      finite_range(numbers_at(r.result, "range." + r.model.variables[variable].name));
+Range map_extent(const StabilityReporter& r, std::size_t variable,
+                 const std::vector<double>& values, const ListedEquilibria& points) {
+  const Range listed = finite_range(r.result.range[r.model.variables[variable].name]);
   Range held = {0, 0};
   for (const ListedEquilibrium& point : points) held.include(point.state[variable]);
   // An orbit that escapes would shrink all else to a dot.
@@ -31,7 +29,7 @@ Range map_extent(const Reporter& r, std::size_t variable, const std::vector<doub
   return held.width() > 0 ? Range{1.1 * held.lower, 1.1 * held.upper} : listed;
 }
 
-Figure cobweb(const Reporter& r, const ListedEquilibria& points) {
+Figure cobweb(const StabilityReporter& r, const ListedEquilibria& points) {
   const Setting setting = read_setting(Field(r.scenario), TimeIs::optional);
   SteadyField field(*setting.problem.model);
   field.set_parameters(setting.problem.parameters);
@@ -84,9 +82,9 @@ Figure cobweb(const Reporter& r, const ListedEquilibria& points) {
 }
 
 /// Only the steps are drawn: nothing lies between them, and there is no flow.
-Figure plane_of_steps(const Reporter& r, const ListedEquilibria& points) {
-  const std::vector<double> xs = r.over_time("series." + r.model.variables[0].name);
-  const std::vector<double> ys = r.over_time("series." + r.model.variables[1].name);
+Figure plane_of_steps(const StabilityReporter& r, const ListedEquilibria& points) {
+  const std::vector<double> xs = r.over_time(r.result.series[r.model.variables[0].name]);
+  const std::vector<double> ys = r.over_time(r.result.series[r.model.variables[1].name]);
   Figure figure{"phase-plane", r.language("figure.phase-plane"),
                 start_axis(r, 0, map_extent(r, 0, xs, points)),
                 start_axis(r, 1, map_extent(r, 1, ys, points))};
@@ -103,32 +101,20 @@ Figure plane_of_steps(const Reporter& r, const ListedEquilibria& points) {
   return figure;
 }
 
-Figure multipliers_figure(const Reporter& r, const ListedEquilibria& points) {
+Figure multipliers_figure(const StabilityReporter& r, const ListedEquilibria& points) {
   Figure figure{"multipliers",
                 r.language("figure.multipliers"),
                 {r.language("axis.real")},
                 {r.language("axis.imaginary")}};
   figure.is_planar = true;
+  figure.layers = root_layers(r, points);
   double reach = 1;
-  const std::size_t main = main_equilibrium(points);
-  for (std::size_t k = 0; k < std::min(points.size(), kMostMultiplierSets); ++k) {
-    const ListedEquilibrium& point = points[(main + k) % points.size()];
-    Layer layer{.kind = Layer::Kind::points,
-                .label = state_text(r, point),
-                .x = {},
-                .y = {},
-                .ink = k == 0 ? 0 : static_cast<int>(k + 1),
-                .marker = static_cast<Marker>(k % 3),
-                .is_main = k == 0};
-    for (std::size_t i = 0; i < point.real.size(); ++i) {
-      if (!std::isfinite(point.real[i])) continue;
-      layer.x.insert(layer.x.end(), 2, point.real[i]);
-      layer.y.insert(layer.y.end(), {point.imaginary[i], -point.imaginary[i]});
+  for (const Layer& layer : figure.layers) {
+    for (std::size_t i = 0; i < layer.x.size(); ++i) {
       // A far one of another equilibrium must not shrink the circle to a dot.
-      const double modulus = std::hypot(point.real[i], point.imaginary[i]);
-      if (k == 0 || modulus < 4) reach = std::max(reach, modulus);
+      const double modulus = std::hypot(layer.x[i], layer.y[i]);
+      if (layer.is_main || modulus < 4) reach = std::max(reach, modulus);
     }
-    if (!layer.x.empty()) figure.layers.push_back(std::move(layer));
   }
   Layer circle = {.label = r.language("layer.unit-circle"),
                   .x = {},
@@ -146,12 +132,12 @@ Figure multipliers_figure(const Reporter& r, const ListedEquilibria& points) {
   return figure;
 }
 
-void say_orbit(Reporter& r) {
-  if (!has(r.result, "orbit")) return r.say("orbit-escapes");
-  const double period = number_at(r.result, "orbit.period");
-  const double exponent = number_at(r.result, "orbit.lyapunov");
-  const Range span =
-      finite_range(numbers_at(r.result, period > 0 ? "orbit.values" : "orbit.sample"));
+void say_orbit(StabilityReporter& r) {
+  const std::optional<results::Orbit>& orbit = or_missing(r.result.orbit);
+  if (!orbit) return r.say("orbit-escapes");
+  const double period = orbit->period;
+  const double exponent = orbit->lyapunov;
+  const Range span = finite_range(orbit->visited());
   Arguments arguments = {{"period", period},
                          {"lower", r.amount(span.lower, span.width())},
                          {"upper", r.amount(span.upper, span.width())},
@@ -164,7 +150,7 @@ void say_orbit(Reporter& r) {
 
 }  // namespace
 
-void describe_map(Reporter& r, const ListedEquilibria& points) {
+void describe_map(StabilityReporter& r, const ListedEquilibria& points) {
   std::vector<Figure>& figures = r.report.figures;
   const bool has_times = !r.times().empty();
   const std::vector<Delay>& delays = r.model.delays;
@@ -179,7 +165,7 @@ void describe_map(Reporter& r, const ListedEquilibria& points) {
   say_orbit(r);
 }
 
-Figure orbit_diagram(const Reporter& r, const Json& sweep, const std::vector<double>& values,
+Figure orbit_diagram(const Reporter& r, const SweepResult& sweep, const std::vector<double>& values,
                      const Axis& across) {
   Layer attractor = {.kind = Layer::Kind::points,
                      .label = r.language("layer.attractor"),
@@ -193,12 +179,13 @@ Figure orbit_diagram(const Reporter& r, const Json& sweep, const std::vector<dou
                      .width = 1.5,
                      .is_main = true};
   for (const std::size_t k : ascending_order(values)) {
-    const Json& orbit = at(sweep, "results." + std::to_string(k) + ".orbit");
-    const std::vector<double> visited =
-        numbers_at(orbit, has(orbit, "values") ? "values" : "sample");
+    const auto result = k < sweep.results.size() ? read_fields<StabilityResult>(*sweep.results[k])
+                                                 : StabilityResult();
+    const results::Orbit& orbit = or_missing(or_missing(result.orbit));
+    const Numbers& visited = orbit.visited();
     attractor.x.insert(attractor.x.end(), visited.size(), values[k]);
     attractor.y.insert(attractor.y.end(), visited.begin(), visited.end());
-    const double exponent = number_at(orbit, "lyapunov");
+    const double exponent = orbit.lyapunov;
     exponents.x.push_back(values[k]);
     exponents.y.push_back(std::isfinite(exponent) ? exponent : kNoValue);
   }

@@ -16,7 +16,7 @@ constexpr int kColumns = 18;
 constexpr int kRows = 13;
 
 struct Rates {
-  explicit Rates(const Reporter& r)
+  explicit Rates(const StabilityReporter& r)
       : setting(read_setting(Field(r.scenario), TimeIs::optional)), field(*setting.problem.model) {
     field.set_parameters(setting.problem.parameters);
   }
@@ -26,11 +26,6 @@ struct Rates {
   Setting setting;
   SteadyField field;
 };
-
-Range range_of(const Reporter& r, std::size_t variable) {
-  const std::string path = "range." + r.model.variables[variable].name;
-  return {number_at(r.result, path + ".0"), number_at(r.result, path + ".1")};
-}
 
 Axis axis_of(const Reporter& r, std::size_t variable) {
   return r.model.variables.size() == 1 ? r.value_axis()
@@ -52,8 +47,8 @@ std::optional<Range> telling_heights(const Layer& curve, const ListedEquilibria&
   return Range{shown.lower - shown.width() / 10, shown.upper + shown.width() / 10};
 }
 
-Layer phase_line(const Reporter& r, Rates& rates, const ListedEquilibria& points) {
-  const Range range = range_of(r, 0);
+Layer phase_line(const StabilityReporter& r, Rates& rates, const ListedEquilibria& points) {
+  const Range range = searched_range(r, 0);
   Layer arrows{.kind = Layer::Kind::arrows,
                .label = r.language("layer.flow"),
                .x = {},
@@ -76,11 +71,12 @@ Layer phase_line(const Reporter& r, Rates& rates, const ListedEquilibria& points
   return arrows;
 }
 
-Figure rate_figure(const Reporter& r, Rates& rates, const ListedEquilibria& points, bool per_head) {
+Figure rate_figure(const StabilityReporter& r, Rates& rates, const ListedEquilibria& points,
+                   bool per_head) {
   const std::string name = per_head ? "per-head" : "rate";
   const Argument variable{"name", symbol_text(r.model.variables[0].name)};
   Layer curve{.label = r.language("figure." + name), .x = {}, .y = {}, .is_main = true};
-  const Range range = range_of(r, 0);
+  const Range range = searched_range(r, 0);
   for (int i = 0; i <= kPhasePoints; ++i) {
     const double x = range.at(static_cast<double>(i) / kPhasePoints);
     const double rate =
@@ -136,17 +132,17 @@ Layer direction_field(Layer::Kind kind, std::string label, Range xs, Range ys,
   return layer;
 }
 
-Figure slope_field(const Reporter& r, Rates& rates, const ListedEquilibria& points) {
-  const Range range = range_of(r, 0);
+Figure slope_field(const StabilityReporter& r, Rates& rates, const ListedEquilibria& points) {
+  const Range range = searched_range(r, 0);
   Figure figure = r.time_figure("slope-field");
   figure.y = start_axis(r, 0, range);
-  figure.layers.push_back(
-      r.line(r.language("layer.from-start"), r.over_time("series." + r.model.variables[0].name)));
+  figure.layers.push_back(r.line(r.language("layer.from-start"),
+                                 r.over_time(r.result.series[r.model.variables[0].name])));
   figure.layers[0].is_main = true;
   figure.layers[0].width = 3;
-  for (std::size_t k = 0; k < size_at(r.result, "paths"); ++k) {
-    Layer& path = figure.layers.emplace_back(
-        r.line(r.language("layer.other-starts"), r.over_time("paths." + std::to_string(k))));
+  for (const Numbers& values : r.result.paths) {
+    Layer& path =
+        figure.layers.emplace_back(r.line(r.language("layer.other-starts"), r.over_time(values)));
     path.width = 1.25;
     path.opacity = 0.45;
     path.in_readout = false;
@@ -170,18 +166,19 @@ Figure slope_field(const Reporter& r, Rates& rates, const ListedEquilibria& poin
 }
 
 /// The range that was searched, widened to hold the solution unless the scenario gave it.
-Range plane_extent(const Reporter& r, std::size_t variable) {
-  Range range = range_of(r, variable);
+Range plane_extent(const StabilityReporter& r, std::size_t variable) {
+  Range range = searched_range(r, variable);
   const std::string& name = r.model.variables[variable].name;
   if (has(r.scenario, "analysis.range." + name)) return range;
   const Range farthest = {range.lower - 4 * range.width(), range.upper + 4 * range.width()};
-  for (const double value : r.over_time("series." + name)) {
+  for (const double value : r.over_time(r.result.series[name])) {
     if (farthest.contains(value)) range.include(1.08 * value);
   }
   return range;
 }
 
-void add_orbit(Figure& figure, const Reporter& r, std::vector<double> x, std::vector<double> y) {
+void add_orbit(Figure& figure, const StabilityReporter& r, std::vector<double> x,
+               std::vector<double> y) {
   if (x.empty()) return;
   const Layer start{
       .kind = Layer::Kind::points, .label = r.language("layer.start"), .x = {x[0]}, .y = {y[0]}};
@@ -222,22 +219,22 @@ void mark_equilibria(Figure& figure, const Reporter& r, const ListedEquilibria& 
   }
 }
 
-void add_line_figures(Reporter& r, const ListedEquilibria& points) {
+void add_line_figures(StabilityReporter& r, const ListedEquilibria& points) {
   Rates rates(r);
   r.report.figures.push_back(rate_figure(r, rates, points, false));
-  if (has(r.result, "paths")) r.report.figures.push_back(slope_field(r, rates, points));
+  if (!r.result.paths.empty()) r.report.figures.push_back(slope_field(r, rates, points));
   if (rates.field.has_factor(0)) r.report.figures.push_back(rate_figure(r, rates, points, true));
 }
 
-Figure phase_plane(const Reporter& r, const ListedEquilibria& points) {
+Figure phase_plane(const StabilityReporter& r, const ListedEquilibria& points) {
   Rates rates(r);
   const Range xs = plane_extent(r, 0);
   const Range ys = plane_extent(r, 1);
   Figure figure{"phase-plane", r.language("figure.phase-plane"), start_axis(r, 0, xs),
                 start_axis(r, 1, ys)};
   figure.is_planar = true;
-  add_orbit(figure, r, r.over_time("series." + r.model.variables[0].name),
-            r.over_time("series." + r.model.variables[1].name));
+  add_orbit(figure, r, r.over_time(r.result.series[r.model.variables[0].name]),
+            r.over_time(r.result.series[r.model.variables[1].name]));
   mark_equilibria(figure, r, points, [](const ListedEquilibrium& point) {
     return Position{point.state[0], point.state[1]};
   });
@@ -270,17 +267,18 @@ Figure phase_plane(const Reporter& r, const ListedEquilibria& points) {
   return figure;
 }
 
-Figure delay_plane(const Reporter& r, const ListedEquilibria& points) {
-  const std::string name = text_at(r.result, "past.variable");
+Figure delay_plane(const StabilityReporter& r, const ListedEquilibria& points) {
+  const std::string& name = or_missing(r.result.past).variable;
   const std::vector<std::string> names = r.model.quantity_names();
   const auto index =
       static_cast<std::size_t>(std::find(names.begin(), names.end(), name) - names.begin());
   Figure figure{"delay-plane",
                 r.language("figure.delay-plane"),
-                {text_at(r.result, "past.term")},
+                {or_missing(r.result.past).term},
                 {symbol_text(name) + "(t)"}};
   figure.is_planar = true;
-  add_orbit(figure, r, r.over_time("past.values"), r.over_time("series." + name));
+  add_orbit(figure, r, r.over_time(or_missing(r.result.past).values),
+            r.over_time(r.result.series[name]));
   mark_equilibria(figure, r, points, [&](const ListedEquilibrium& point) {
     return Position{point.state[index], point.state[index]};
   });

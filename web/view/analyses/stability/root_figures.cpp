@@ -46,7 +46,7 @@ Figure root_plane(const Language& language, std::vector<Layer> roots) {
   return figure;
 }
 
-Figure roots_figure(const Reporter& r, const ListedEquilibria& points) {
+std::vector<Layer> root_layers(const Reporter& r, const ListedEquilibria& points) {
   const std::size_t main = main_equilibrium(points);
   std::vector<Layer> layers;
   for (std::size_t k = 0; k < std::min(points.size(), kMostEquilibria); ++k) {
@@ -57,9 +57,7 @@ Figure roots_figure(const Reporter& r, const ListedEquilibria& points) {
                 .y = {},
                 .ink = k == 0 ? 0 : static_cast<int>(k + 1),
                 .marker = static_cast<Marker>(k % 3),
-                .is_main = k == 0,
-                // Among a delay's many roots, those of another equilibrium would mislead.
-                .starts_hidden = k > 0 && has(r.result, "past")};
+                .is_main = k == 0};
     for (std::size_t i = 0; i < point.real.size(); ++i) {
       if (!std::isfinite(point.real[i])) continue;
       layer.x.insert(layer.x.end(), 2, point.real[i]);
@@ -67,17 +65,24 @@ Figure roots_figure(const Reporter& r, const ListedEquilibria& points) {
     }
     if (!layer.x.empty()) layers.push_back(std::move(layer));
   }
+  return layers;
+}
+
+Figure roots_figure(const StabilityReporter& r, const ListedEquilibria& points) {
+  std::vector<Layer> layers = root_layers(r, points);
+  // Among a delay's many roots, those of another equilibrium would mislead.
+  for (Layer& layer : layers) layer.starts_hidden = !layer.is_main && r.result.past;
   Figure figure = root_plane(r.language, std::move(layers));
   if (!r.times().empty()) figure.beside = {solution_among_equilibria(r, points)};
   return figure;
 }
 
-Figure solution_among_equilibria(const Reporter& r, const ListedEquilibria& points) {
+Figure solution_among_equilibria(const StabilityReporter& r, const ListedEquilibria& points) {
   Figure figure = r.time_figure("solution");
   const std::size_t count = std::min(r.model.variables.size(), kMostRootCurves);
   for (std::size_t i = 0; i < count; ++i) {
     const std::string& name = r.model.variables[i].name;
-    Layer layer = r.line(symbol_text(name), r.over_time("series." + name));
+    Layer layer = r.line(symbol_text(name), r.over_time(r.result.series[name]));
     style_as_series(layer, i);
     layer.is_main = true;
     layer.marks_points = r.model.is_discrete();

@@ -3,8 +3,9 @@
 #include <string>
 #include <vector>
 
+#include "core/scenario/results/sweep_result.hpp"
+#include "web/view/analyses/stability/stability_report.hpp"
 #include "web/view/plot/painter.hpp"
-#include "web/view/results/reporter.hpp"
 
 namespace poplab::view {
 
@@ -20,21 +21,27 @@ struct ListedEquilibrium {
 };
 using ListedEquilibria = std::vector<ListedEquilibrium>;
 
-ListedEquilibria equilibria_of(const Json& result);
+ListedEquilibria equilibria_of(const StabilityResult& result);
 /// "N = 100" or "(x, y) = (20, 10)".
 std::string state_text(const Reporter& r, const ListedEquilibrium& point);
 /// The one that the reader most likely asks about: the last that a delay can unsettle or that
 /// attracts, else the last with every population present.
 std::size_t main_equilibrium(const ListedEquilibria& points);
 
+/// The roots or the multipliers of a few equilibria, a layer for each that has any, the main one's
+/// first.
+std::vector<Layer> root_layers(const Reporter& r, const ListedEquilibria& points);
+/// That in which the variable's equilibria were sought.
+Range searched_range(const StabilityReporter& r, std::size_t variable);
+
 /// The complex plane, with the half in which roots grow shaded.
 Figure root_plane(const Language& language, std::vector<Layer> roots);
-Figure roots_figure(const Reporter& r, const ListedEquilibria& points);
-Figure solution_among_equilibria(const Reporter& r, const ListedEquilibria& points);
+Figure roots_figure(const StabilityReporter& r, const ListedEquilibria& points);
+Figure solution_among_equilibria(const StabilityReporter& r, const ListedEquilibria& points);
 /// The rate and, for a population, the rate per head, against the variable; then the slope field.
-void add_line_figures(Reporter& r, const ListedEquilibria& points);
-Figure phase_plane(const Reporter& r, const ListedEquilibria& points);
-Figure delay_plane(const Reporter& r, const ListedEquilibria& points);
+void add_line_figures(StabilityReporter& r, const ListedEquilibria& points);
+Figure phase_plane(const StabilityReporter& r, const ListedEquilibria& points);
+Figure delay_plane(const StabilityReporter& r, const ListedEquilibria& points);
 
 /// An axis of a variable, on which a click sets the start.
 Axis start_axis(const Reporter& r, std::size_t variable, Range extent);
@@ -43,9 +50,9 @@ void mark_equilibria(Figure& figure, const Reporter& r, const ListedEquilibria& 
                      const std::function<Position(const ListedEquilibrium&)>& place);
 
 /// The figures and the sentences of a difference equation.
-void describe_map(Reporter& r, const ListedEquilibria& points);
+void describe_map(StabilityReporter& r, const ListedEquilibria& points);
 /// The attractor at each value of a sweep, with its Lyapunov exponent beside it.
-Figure orbit_diagram(const Reporter& r, const Json& sweep, const std::vector<double>& values,
+Figure orbit_diagram(const Reporter& r, const SweepResult& sweep, const std::vector<double>& values,
                      const Axis& across);
 
 }  // namespace poplab::view

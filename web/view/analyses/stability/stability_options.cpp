@@ -2,11 +2,13 @@
 
 #include "core/analyses/stability/stability.hpp"
 #include "core/messages/spelling.hpp"
-#include "web/view/controls/sections.hpp"
+#include "web/view/analyses/analysis_views.hpp"
+#include "web/view/analyses/stability/stability_report.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 
 namespace poplab::view {
+namespace {
 
 void add_stability_options(const ControlBuilder& build, const Model* model,
                            std::vector<Control>& controls) {
@@ -30,5 +32,10 @@ void add_stability_options(const ControlBuilder& build, const Model* model,
   controls.push_back(build.option("analysis.roots", "control.roots",
                                   static_cast<double>(StabilityOptions().roots)));
 }
+
+}  // namespace
+
+const AnalysisView kStabilityView = {"stability", report_with<StabilityResult, describe_stability>,
+                                     add_stability_options};
 
 }  // namespace poplab::view

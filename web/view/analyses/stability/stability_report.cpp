@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t kMostSentences = 6;
 
-void say_verdict(Reporter& r, const ListedEquilibrium& point) {
+void say_verdict(StabilityReporter& r, const ListedEquilibrium& point) {
   if (point.is_saddle) return r.say("equilibrium-saddle", {{"state", state_text(r, point)}});
   const bool is_discrete = r.model.is_discrete();
   if (is_discrete && !point.real.empty() && point.real[0] < 0 && point.imaginary[0] == 0)
@@ -24,48 +24,46 @@ void say_verdict(Reporter& r, const ListedEquilibrium& point) {
          {"period", spirals ? r.amount(2 * std::numbers::pi / turn) : ""}});
 }
 
-void say_thresholds(Reporter& r, const ListedEquilibrium& point) {
+void say_thresholds(StabilityReporter& r, const ListedEquilibrium& point) {
   const bool oscillates = point.oscillation_delay > 0;
   if (!oscillates && std::isnan(point.critical_delay)) return;
   r.say(std::isnan(point.critical_delay) ? "delay-oscillates"
                                          : (oscillates ? "delay-both" : "delay-critical"),
-        {{"delay", symbol_text(text_at(r.result, "delay"))},
+        {{"delay", symbol_text(r.result.delay)},
          {"oscillation", quantity_text(point.oscillation_delay, r.language, 4)},
          {"critical", quantity_text(point.critical_delay, r.language, 4)}});
 }
 
-void say_totals(Reporter& r) {
-  for (std::size_t k = 0; k < std::min(size_at(r.result, "totals"), kMostSentences); ++k) {
-    const Json& total = at(r.result, "totals." + std::to_string(k));
+void say_totals(StabilityReporter& r) {
+  for (std::size_t k = 0; k < std::min(r.result.totals.size(), kMostSentences); ++k) {
+    const results::Total& total = r.result.totals[k];
     std::string sum;
-    for (const std::string& name : keys_at(total, "weights")) {
-      const double weight = number_at(total, "weights." + name);
+    for (const std::string& name : total.weights.names) {
+      const double weight = total.weights[name];
       if (!sum.empty()) sum += weight < 0 ? " − " : " + ";
       if (std::abs(weight) != 1) sum += quantity_text(std::abs(weight), r.language, 4) + "\u00a0";
       sum += symbol_text(name);
     }
-    r.say("total",
-          {{"sum", sum}, {"value", quantity_text(number_at(total, "value"), r.language, 6)}});
+    r.say("total", {{"sum", sum}, {"value", quantity_text(total.value, r.language, 6)}});
   }
 }
 
-void say_none(Reporter& r) {
-  const std::string path = "range." + r.model.variables[0].name;
+void say_none(StabilityReporter& r) {
+  const Range range = searched_range(r, 0);
   const bool is_given = !keys_at(r.scenario, "analysis.range").empty();
   r.say(!is_given ? "no-equilibrium"
                   : (r.model.variables.size() == 1 ? "no-equilibrium-between"
                                                    : "no-equilibrium-in-range"),
-        {{"lower", r.amount(number_at(r.result, path + ".0"))},
-         {"upper", r.amount(number_at(r.result, path + ".1"))}});
+        {{"lower", r.amount(range.lower)}, {"upper", r.amount(range.upper)}});
 }
 
-void add_sentences(Reporter& r, const ListedEquilibria& points) {
+void add_sentences(StabilityReporter& r, const ListedEquilibria& points) {
   if (points.empty()) return say_none(r);
   const std::size_t main = main_equilibrium(points);
   say_verdict(r, points[main]);
   say_thresholds(r, points[main]);
-  if (has(r.result, "cycle")) {
-    const Range cycle = {number_at(r.result, "cycle.lower"), number_at(r.result, "cycle.upper")};
+  if (r.result.cycle) {
+    const Range cycle = {r.result.cycle->lower, r.result.cycle->upper};
     r.say("cycle", {{"lower", r.amount(cycle.lower, cycle.width())},
                     {"upper", r.amount(cycle.upper, cycle.width())}});
   }
@@ -78,34 +76,37 @@ void add_sentences(Reporter& r, const ListedEquilibria& points) {
     r.say("equilibria-in-all", {{"count", static_cast<double>(points.size())}});
 }
 
-void add_rate_figures(Reporter& r, const ListedEquilibria& points) {
+void add_rate_figures(StabilityReporter& r, const ListedEquilibria& points) {
   std::vector<Figure>& figures = r.report.figures;
   if (r.model.variables.size() == 1) add_line_figures(r, points);
   if (r.model.variables.size() == 2) figures.push_back(phase_plane(r, points));
-  const bool is_delayed = has(r.result, "past");
+  const bool is_delayed = r.result.past.has_value();
   if (is_delayed) figures.insert(figures.begin(), delay_plane(r, points));
   if (!points.empty()) {
     figures.insert(is_delayed ? figures.begin() : figures.end(), roots_figure(r, points));
-  } else if (!r.times().empty() && !has(r.result, "paths")) {
+  } else if (!r.times().empty() && r.result.paths.empty()) {
     figures.push_back(solution_among_equilibria(r, points));
   }
 }
 
 }  // namespace
 
-ListedEquilibria equilibria_of(const Json& result) {
+Range searched_range(const StabilityReporter& r, std::size_t variable) {
+  const Numbers& ends = r.result.range[r.model.variables[variable].name];
+  return ends.size() == 2 ? Range{ends[0], ends[1]} : Range{kNoValue, kNoValue};
+}
+
+ListedEquilibria equilibria_of(const StabilityResult& result) {
   ListedEquilibria points;
-  for (std::size_t k = 0; k < size_at(result, "equilibria"); ++k) {
-    const Json& json = at(result, "equilibria." + std::to_string(k));
-    ListedEquilibrium point{
-        {}, text_at(json, "stability", "unknown"), {},
-        {}, number_at(json, "critical_delay"),     number_at(json, "oscillation_delay")};
-    for (const std::string& name : keys_at(json, "state"))
-      point.state.push_back(number_at(json, "state." + name));
-    point.is_saddle = text_at(json, "kind") == "saddle";
-    const Json& roots = at(json, has(json, "multipliers") ? "multipliers" : "roots");
-    for (std::size_t i = 0; i < size_at(roots, ""); ++i) {
-      const std::vector<double> root = numbers_at(roots, std::to_string(i));
+  for (const results::Equilibrium& found : result.equilibria) {
+    ListedEquilibrium point{found.state.values,
+                            found.stability.value_or("unknown"),
+                            {},
+                            {},
+                            found.critical_delay,
+                            found.oscillation_delay,
+                            found.kind == "saddle"};
+    for (const Numbers& root : or_missing(found.multipliers ? found.multipliers : found.roots)) {
       point.real.push_back(root[0]);
       point.imaginary.push_back(root[1]);
     }
@@ -140,7 +141,7 @@ std::size_t main_equilibrium(const ListedEquilibria& points) {
   return main;
 }
 
-void describe_stability(Reporter& r) {
+void describe_stability(StabilityReporter& r) {
   const ListedEquilibria points = equilibria_of(r.result);
   if (r.model.is_discrete()) {
     describe_map(r, points);
@@ -150,7 +151,7 @@ void describe_stability(Reporter& r) {
   add_sentences(r, points);
   say_totals(r);
   if (r.times().empty()) r.say("no-time");
-  r.check_sampling(r.over_time("series." + r.variable));
+  r.check_sampling(r.over_time(r.result.series[r.variable]));
 }
 
 }  // namespace poplab::view
