@@ -8,7 +8,8 @@ poplab_library(poplab_simulate FOLDER simulate USES poplab_model poplab_numerics
 
 poplab_library(poplab_solve FOLDER analyses/solve USES poplab_simulate)
 poplab_library(poplab_random FOLDER analyses/random USES poplab_solve)
-poplab_library(poplab_stability FOLDER analyses/stability USES poplab_simulate PRIVATELY dep::eigen)
+poplab_library(poplab_stability FOLDER analyses/stability USES poplab_simulate PRIVATELY dep::eigen
+               FAST orbit_diagram)
 poplab_library(poplab_fuzzy FOLDER analyses/fuzzy USES poplab_stability)
 poplab_library(poplab_noise FOLDER analyses/noise USES poplab_random
                FAST exact/transfer paths/passage_monitor)

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/messages/spelling.hpp"
+#include "core/scenario/jobs/orbit_request.hpp"
 #include "shell/cli/png.hpp"
 #include "web/view/export/csv.hpp"
 
@@ -51,6 +52,8 @@ void write_figure(const Exports& exports, const std::string& scenario, const std
     }
     session.choose_figure(exports.show);
   }
+  if (const std::string request = session.wanted_orbits(); !request.empty())
+    session.show_orbits(request, answer_orbit_request(request));
   const view::PictureOptions options = {
       {static_cast<double>(exports.size[0]), static_cast<double>(exports.size[1])}};
   write_file(exports.figure, extension_of(exports.figure) == ".png"

@@ -4,6 +4,7 @@ import { FrameClock } from "./browser/frame_clock.js";
 import { linkTo, packScenario, unpackScenario } from "./browser/link.js";
 import { Theme } from "./browser/theme.js";
 import { RunController } from "./compute/run_controller.js";
+import { OrbitRefiner } from "./compute/orbit_refiner.js";
 import { Pool } from "./compute/pool.js";
 import { Refusal, scenarioText } from "./compute/refusal.js";
 import { Thumbnails } from "./compute/thumbnails.js";
@@ -51,6 +52,7 @@ export class Laboratory {
   #stage;
   #runs;
   #thumbnails;
+  #orbits;
   #clock = new FrameClock(() => this.#draw());
   #parent = isFramed ? new Parent((scenario) => this.#loadForParent(scenario)) : undefined;
   /** Counts what has been asked for, so that a slow link cannot replace a later scenario. */
@@ -72,6 +74,7 @@ export class Laboratory {
     this.#runs = new RunController(app, pool, redraw);
     this.#runs.onOutcome = (outcome) => this.#report(outcome);
     this.#thumbnails = new Thumbnails(app, pool, this.#examples, redraw);
+    this.#orbits = new OrbitRefiner(app, code.module, redraw);
     this.#theme = new Theme(app, redraw);
     this.#address = new Address(app, (namesAnotherScenario) => {
       this.#applyOptions();
@@ -191,6 +194,7 @@ export class Laboratory {
     DIALOGS[this.#app.takeDialog()]?.(this.#host);
     this.#thumbnails.want(thumbnails);
     this.#runs.check();
+    this.#orbits.check();
     this.#address.saveSoon();
     if (height > 0 && this.#host.embed() && this.#runs.shown) this.#parent?.askForHeight(height);
   }

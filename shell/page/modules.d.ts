@@ -16,6 +16,8 @@ interface Engine {
   result(): Outcome<string>;
   /** For compute/packet.js to read, before the next call. A very large result has none. */
   resultPacket(): Outcome<Float64Array | undefined>;
+  /** Answers `App.wantedOrbits`. */
+  orbits(request: string): Outcome<Float64Array>;
 }
 
 interface Box {
@@ -169,6 +171,9 @@ interface App {
   setEmbed(name: string): void;
 
   showResult(scenario: string, result: string, progress: number): void;
+  /** Empty unless an orbit diagram is on show that could be finer. */
+  wantedOrbits(): string;
+  showOrbits(request: string, answer: Float64Array): void;
   showRefusal(message: string): void;
   showFault(key: string, name: string): void;
   showBusy(): void;

@@ -1,6 +1,7 @@
 // Times whole calls of run(), JSON included, in WebAssembly on one core.
 import { run } from "../../build/site/poplab.mjs";
 import { readExample } from "../support/examples.js";
+import { orbitDiagram } from "./orbits.js";
 import { ask, heading, race, row, short, timed } from "./timing.js";
 
 const MOST_MEGABYTES = 100;
@@ -86,8 +87,12 @@ const cases = [
 
 export async function budgets() {
   heading("Everyday work, WebAssembly", "Work", "Time", "Budget");
-  for (const [name, budget, scenario] of cases) {
-    const [time] = await race([timed(() => run(scenario))], 2);
+  const actions = [
+    ...cases.map(([name, budget, scenario]) => [name, budget, () => run(scenario)]),
+    ["Ricker's orbit diagram, 1,000 values by 1,000 steps", 30, await orbitDiagram()],
+  ];
+  for (const [name, budget, action] of actions) {
+    const [time] = await race([timed(action)], 2);
     row(time <= budget, name, `${short(time)} ms`, `${short(budget)} ms`);
   }
   const scenarios = cases.map(([, , scenario]) => scenario);

@@ -71,3 +71,35 @@ test("the fuzzy figures: calculator, band, membership and roots", async (t) => {
     ["membership", ["Grade", "Inner"], [BLUE]],
   ]);
 });
+
+test("the orbit diagram stands over its exponent, and refines as the wheel zooms", async (t) => {
+  const visitor = await Visitor.open(t);
+  const sweep = { over: "r", from: 2.5, to: 4, points: 7 };
+  await visitor.load({
+    model: "x[t+1] = r*x*(1 - x)",
+    parameters: { x0: 0.3 },
+    analysis: { type: "stability" },
+    sweep,
+  });
+  const [upper, lower] = [await visitor.box("figure"), await visitor.box("figure.beside")];
+  assert.deepEqual([lower.x, lower.width], [upper.x, upper.width]);
+  assert.ok(lower.y > upper.y + upper.height);
+
+  /** The share of the diagram that is inked, once it is within these bounds. */
+  const inkBetween = async (least, most) => {
+    let share = NaN;
+    for (let tries = 0; tries < 40 && !(share > least && share < most); tries++)
+      share = (await visitor.countColour(BLUE)) / (upper.width * upper.height);
+    assert.ok(share > least && share < most, `${share} of the diagram is inked`);
+    return share;
+  };
+  // Chaos fills much of the last quarter, which the sweep's seven values could not.
+  const whole = await inkBetween(0.08, 0.25);
+  // At r = 3.97 and x = 0.5 it is all around. Magnified and not refined, it would be sparse.
+  await visitor.page.mouse.move(...(await visitor.point("figure", 0.98, 0.5)));
+  await visitor.page.mouse.wheel(0, -1500);
+  await inkBetween(0.4, 1);
+  assert.deepEqual((await visitor.scenario()).sweep, sweep);
+  await visitor.press("figure.reset");
+  await inkBetween(0.97 * whole, 1.03 * whole);
+});

@@ -157,7 +157,7 @@ TEST_CASE("panels side by side share a baseline, however their legends wrap") {
     Recorder recorder;
     const Viewport viewport;
     std::vector<double> baselines;
-    for (const auto& [panel, box] : place_panels(figure, {0, 0, 366, 300}, recorder))
+    for (const auto& [panel, box, gutter] : place_panels(figure, {0, 0, 366, 300}, recorder))
       baselines.push_back(
           Plot(*panel, viewport, box, recorder, kLightTheme, english).area().bottom());
     CHECK(baselines.at(0) == baselines.at(1));

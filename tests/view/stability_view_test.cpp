@@ -81,6 +81,7 @@ TEST_CASE("with a delay the roots come first, beside the solution") {
   CHECK_CONTAINS(bench.sentences(), "0.3679, and it loses its stability at τ\u00a0=\u00a01.571");
   bench.session.choose_figure("delay-plane");
   const view::Layer orbit = bench.layer("Solution");
+  REQUIRE(orbit.x.size() == 201);
   for (std::size_t k = 10; k < orbit.x.size(); ++k)
     CHECK(orbit.x[k] == near(orbit.y[k - 10], 1e-9));
 }

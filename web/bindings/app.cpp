@@ -4,6 +4,7 @@
 
 #include "web/bindings/frame_json.hpp"
 #include "web/bindings/outcome.hpp"
+#include "web/bindings/packet_array.hpp"
 #include "web/ui/renderer.hpp"
 #include "web/view/description.hpp"
 #include "web/view/export/csv.hpp"
@@ -90,6 +91,10 @@ class App {
 
   void show_result(const std::string& scenario, const std::string& result, double progress) {
     session_.show_result(scenario, result, progress);
+  }
+  std::string wanted_orbits() { return session_.wanted_orbits(); }
+  void show_orbits(const std::string& request, const val& answer) {
+    session_.show_orbits(request, from_array(answer));
   }
   void show_refusal(const std::string& message) { session_.show_refusal(message); }
   void show_fault(const std::string& key, const std::string& name) {
@@ -185,6 +190,8 @@ EMSCRIPTEN_BINDINGS(app) {
       .function("takeDialog", &App::take_dialog)
       .function("setEmbed", &App::set_embed)
       .function("showResult", &App::show_result)
+      .function("wantedOrbits", &App::wanted_orbits)
+      .function("showOrbits", &App::show_orbits)
       .function("showRefusal", &App::show_refusal)
       .function("showFault", &App::show_fault)
       .function("showBusy", &App::show_busy)

@@ -2,24 +2,14 @@
 #include <emscripten/bind.h>
 
 #include "core/scenario/job.hpp"
+#include "core/scenario/jobs/orbit_request.hpp"
 #include "web/bindings/outcome.hpp"
+#include "web/bindings/packet_array.hpp"
 
 namespace poplab {
 namespace {
 
 using emscripten::val;
-
-val view_of(const Packet& packet) {
-  return val(emscripten::typed_memory_view(packet.size(), packet.data()));
-}
-
-val to_array(const Packet& packet) { return view_of(packet).call<val>("slice"); }
-
-Packet to_packet(const val& array) {
-  Packet packet(array["length"].as<std::size_t>());
-  view_of(packet).call<void>("set", array);
-  return packet;
-}
 
 /// Holds one job at a time.
 class Engine {
@@ -35,12 +25,12 @@ class Engine {
   }
 
   val compute(std::size_t piece, const val& briefing) {
-    return outcome_of([&] { return to_array(job_->compute(piece, to_packet(briefing))); });
+    return outcome_of([&] { return to_array(job_->compute(piece, from_array(briefing))); });
   }
 
   val accept(std::size_t piece, const val& result) {
     return outcome_of([&] {
-      job_->accept(piece, to_packet(result));
+      job_->accept(piece, from_array(result));
       return job_->merged_count();
     });
   }
@@ -65,6 +55,11 @@ class Engine {
     });
   }
 
+  /// It leaves the job alone.
+  static val orbits(Engine& /*engine*/, const std::string& request) {
+    return outcome_of([&] { return to_array(answer_orbit_request(request)); });
+  }
+
  private:
   std::unique_ptr<Job> job_;
   std::optional<Packet> result_;
@@ -80,7 +75,8 @@ EMSCRIPTEN_BINDINGS(engine) {
       .function("compute", &Engine::compute)
       .function("accept", &Engine::accept)
       .function("result", &Engine::result)
-      .function("resultPacket", &Engine::result_packet);
+      .function("resultPacket", &Engine::result_packet)
+      .function("orbits", &Engine::orbits);
 }
 
 }  // namespace poplab

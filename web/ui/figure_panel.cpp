@@ -90,21 +90,22 @@ void draw_tabs(Frame& frame, Box tools) {
   }
 }
 
-void zoom_and_pan(Frame& frame, view::Viewport& viewport, const view::Plot& plot,
+void zoom_and_pan(Frame& frame, const view::Figure& figure, const view::Plot& plot,
                   const Touch& touch) {
   Pointer& pointer = frame.pointer;
   if (!pointer.position) return;
   const double factor = pointer.pinch * std::exp(-pointer.wheel / 600);
   if (factor != 1 && plot.area().contains(*pointer.position)) {
-    viewport.zoom(plot.shares_at(*pointer.position), factor);
+    frame.session.zoom(figure, plot.shares_at(*pointer.position), factor);
   }
   if (!touch.held) return;
-  if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) viewport.reset();
+  if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) frame.session.reset_zoom(figure);
   Position by = pointer.moved;
   if (!pointer.is_claimed)
     by = {pointer.position->x - pointer.pressed_at.x, pointer.position->y - pointer.pressed_at.y};
   pointer.is_claimed |= std::hypot(by.x, by.y) > 6;
-  if (pointer.is_claimed) viewport.pan({by.x / plot.area().width, -by.y / plot.area().height});
+  if (pointer.is_claimed)
+    frame.session.pan(figure, {by.x / plot.area().width, -by.y / plot.area().height});
 }
 
 /// A legend's rows lie close, so an entry reaches out wherever there is no other row.
@@ -148,8 +149,8 @@ void FigurePanel::draw(Frame& frame, Box box) {
     if (frame.session.chosen_figure()->frames.size() > 1)
       timeline_.draw(frame, box.take_bottom(control_height(frame)));
     for (const view::PlacedPanel& each :
-         view::place_panels(*frame.session.figure(), box, frame.canvas))
-      draw_plot(frame, *each.figure, each.box);
+         frame.session.place(*frame.session.figure(), box, frame.canvas))
+      draw_plot(frame, each);
   }
   if (frame.session.is_stale())
     frame.canvas.fill(box.inset(-6, 0), frame.theme.surface.faded(0.62), 0);
@@ -188,7 +189,7 @@ void FigurePanel::follow_key(Frame& frame, std::string_view key, const view::Fig
   constexpr double strides = 40;
   if (key.empty()) return;
   if (key == "Escape") return probe_.reset();
-  view::Viewport& viewport = frame.session.viewport_of(figure);
+
   const Box area = plot.area();
   const Position here = probe_ && area.contains(*probe_) ? *probe_ : area.centre();
   const auto along = [&](const char* more, const char* less) {
@@ -196,11 +197,11 @@ void FigurePanel::follow_key(Frame& frame, std::string_view key, const view::Fig
   };
   const Position way = {along("Right", "Left"), along("Up", "Down")};
   if (key.starts_with("Shift+")) {
-    viewport.pan({-way.x / 10, -way.y / 10});
+    frame.session.pan(figure, {-way.x / 10, -way.y / 10});
   } else if (key == "+" || key == "=" || key == "-") {
-    viewport.zoom(plot.shares_at(here), key == "-" ? 0.8 : 1.25);
+    frame.session.zoom(figure, plot.shares_at(here), key == "-" ? 0.8 : 1.25);
   } else if (key == "0") {
-    viewport.reset();
+    frame.session.reset_zoom(figure);
   } else if (key == "Enter") {
     frame.session.click(figure, plot.shares_at(here));
   } else {
@@ -209,11 +210,13 @@ void FigurePanel::follow_key(Frame& frame, std::string_view key, const view::Fig
   }
 }
 
-void FigurePanel::draw_plot(Frame& frame, const view::Figure& figure, const Box& box) {
+void FigurePanel::draw_plot(Frame& frame, const view::PlacedPanel& panel) {
+  const view::Figure& figure = *panel.figure;
+  const Box& box = panel.box;
   view::Session& session = frame.session;
   const auto lay_out = [&] {
     return view::Plot(figure, session.viewport_of(figure), box, frame.canvas, frame.theme,
-                      frame.language);
+                      frame.language, false, panel.gutter);
   };
   const view::Plot before = lay_out();
   const std::string suffix = &figure == session.figure() ? "" : ".beside";
@@ -224,7 +227,7 @@ void FigurePanel::draw_plot(Frame& frame, const view::Figure& figure, const Box&
                    {.path = "figure" + suffix}});
   const Touch touch =
       sense(frame, "figure" + suffix, before.area(), pointer.is_claimed ? "grabbing" : "crosshair");
-  zoom_and_pan(frame, session.viewport_of(figure), before, touch);
+  zoom_and_pan(frame, figure, before, touch);
   follow_key(frame, frame.key_on("figure" + suffix), figure, before);
   for (const view::LegendEntry& entry : before.legend()) {
     const std::string& label = entry.layer->label;

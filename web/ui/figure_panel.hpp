@@ -16,7 +16,7 @@ class FigurePanel {
   void draw_progress(Frame& frame, Box& tools, const Box& panel);
   void follow_key(Frame& frame, std::string_view key, const view::Figure& figure,
                   const view::Plot& plot);
-  void draw_plot(Frame& frame, const view::Figure& figure, const Box& box);
+  void draw_plot(Frame& frame, const view::PlacedPanel& panel);
 
   Timeline timeline_;
   std::optional<double> busy_since_;

@@ -132,6 +132,7 @@ void Session::show_stopped() {
 void Session::describe() {
   if (!shown_) return;
   report_ = describe_result(*shown_->scenario, *shown_->result, language_);
+  refine_orbits();
   if (!pinned_) return;
   add_pinned(report_, describe_result(*pinned_->scenario, *pinned_->result, language_),
              pin_label(*pinned_->scenario, *shown_->scenario, language_));
@@ -193,7 +194,35 @@ Viewport& Session::viewport() {
 Viewport& Session::viewport_of(const Figure& panel) {
   Viewport& viewport = viewports_[panel.name];
   viewport.follow(panel);
+  if (panel.stacking == Stacking::lower) viewport.take_x_from(this->viewport());
   return viewport;
+}
+
+std::vector<PlacedPanel> Session::place(const Figure& whole, Box box, Painter& painter) {
+  std::vector<PlacedPanel> panels = place_panels(whole, box, painter);
+  if (whole.stacking == Stacking::none) return panels;
+  double gutter = 0;
+  for (const PlacedPanel& panel : panels) {
+    const Plot plot(*panel.figure, viewport_of(*panel.figure), panel.box, painter, kLightTheme,
+                    language_);
+    gutter = std::max(gutter, plot.area().x - panel.box.x);
+  }
+  for (PlacedPanel& panel : panels) panel.gutter = gutter;
+  return panels;
+}
+
+void Session::zoom(const Figure& panel, Position about, double factor) {
+  if (panel.stacking == Stacking::lower) return viewport().zoom_across(about.x, factor);
+  viewport_of(panel).zoom(about, factor);
+}
+
+void Session::pan(const Figure& panel, Position by) {
+  if (panel.stacking == Stacking::lower) return viewport().pan({by.x, 0});
+  viewport_of(panel).pan(by);
+}
+
+void Session::reset_zoom(const Figure& panel) {
+  (panel.stacking == Stacking::lower ? viewport() : viewport_of(panel)).reset();
 }
 
 void Session::click(const Figure& panel, Position shares) {

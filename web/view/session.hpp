@@ -7,9 +7,11 @@
 #include <utility>
 #include <vector>
 
+#include "core/analyses/stability/orbit_diagram.hpp"
 #include "web/view/controls/embed.hpp"
 #include "web/view/document/document.hpp"
 #include "web/view/plot/legend.hpp"
+#include "web/view/plot/plot.hpp"
 #include "web/view/plot/viewport.hpp"
 #include "web/view/results/report.hpp"
 
@@ -81,10 +83,22 @@ class Session {
   Viewport& viewport();
   /// The same for any of its panels.
   Viewport& viewport_of(const Figure& panel);
+  /// Gives a figure's panels their parts of a box, with the axes of stacked ones in line.
+  std::vector<PlacedPanel> place(const Figure& whole, Box box, Painter& painter);
+  /// As a `Viewport`'s. On the lower of two stacked panels they move only the axis that both share.
+  void zoom(const Figure& panel, Position about, double factor);
+  void pan(const Figure& panel, Position by);
+  void reset_zoom(const Figure& panel);
   /// A click at shares of a panel's axes. It edits the scenario where an axis sets a number.
   void click(const Figure& panel, Position shares);
   [[nodiscard]] bool has_pin() const { return pinned_.has_value(); }
   void toggle_pin();
+
+  /// What `answer_orbit_request` should be asked, to draw the orbit diagram on show as finely as it
+  /// is
+  /// being looked at. Empty if there is none, or it has been answered.
+  std::string wanted_orbits();
+  void show_orbits(const std::string& request, std::span<const double> answer);
 
   /// The scenario's `view`, brought up to date with the figure on show, its scale, legend and zoom.
   Json shared_view();
@@ -107,6 +121,7 @@ class Session {
   };
 
   void describe();
+  void refine_orbits();
   void rebuild_sections();
   void act_on_figure(const std::string& path, const std::string& choice);
   void reset_view();
@@ -130,6 +145,8 @@ class Session {
   std::optional<Answer> shown_;
   std::optional<Answer> pinned_;
   Report report_;
+  std::string orbit_request_;  ///< The last that was answered.
+  OrbitDiagram orbits_;
   std::optional<double> progress_;
   bool stopped_early_ = false;
   std::string figure_name_;

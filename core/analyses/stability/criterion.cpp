@@ -5,13 +5,11 @@
 
 #include "core/analyses/stability/cycle.hpp"
 #include "core/analyses/stability/multipliers.hpp"
+#include "core/analyses/stability/unrolled_map.hpp"
 #include "core/simulate/simulator.hpp"
 
 namespace poplab {
 namespace {
-
-/// Present and past values of a difference equation, whose multipliers come from one dense matrix.
-constexpr double kMostUnrolled = 400;
 
 class DifferentialCriterion final : public Criterion {
  public:

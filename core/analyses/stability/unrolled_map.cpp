@@ -3,9 +3,7 @@
 #include "core/model/symbolic/algebra.hpp"
 
 namespace poplab {
-namespace {
 
-/// The disturbances are a second set of variables and of past values.
 Program compile_unrolled(const Model& model, std::size_t quantity, bool with_tangents) {
   const std::size_t variables = model.variables.size();
   const std::size_t delays = model.delays.size();
@@ -24,7 +22,19 @@ Program compile_unrolled(const Model& model, std::size_t quantity, bool with_tan
   return compile(graph, outputs, 2 * variables, 2 * delays);
 }
 
-}  // namespace
+UnrolledStart unrolled_start(Past& past, const Trajectory& trajectory) {
+  const std::size_t count = trajectory.initial.size();
+  UnrolledStart start = {trajectory.initial, {}};
+  for (std::size_t j = 0; j < past.size(); ++j) {
+    const auto lag = static_cast<std::size_t>(past.constant_lag(j).value_or(0));
+    start.places.push_back(lag * count + past.variable(j));
+    start.state.resize(std::max(start.state.size(), (lag + 1) * count));
+    for (std::size_t ago = 1; ago <= lag; ++ago)
+      start.state[ago * count + past.variable(j)] =
+          past.value(j, -static_cast<double>(ago), trajectory);
+  }
+  return start;
+}
 
 UnrolledMap::UnrolledMap(const Model& model, std::size_t quantity,
                          std::span<const double> parameters, double start)
@@ -39,15 +49,9 @@ UnrolledMap::UnrolledMap(const Model& model, std::size_t quantity,
   past.begin(trajectory, parameters, {start, start});
   values_.set_parameters(trajectory.parameters);
   tangents_.set_parameters(trajectory.parameters);
-  start_ = trajectory.initial;
-  for (std::size_t j = 0; j < past.size(); ++j) {
-    const auto lag = static_cast<std::size_t>(past.constant_lag(j).value_or(0));
-    places_.push_back(lag * count_ + past.variable(j));
-    start_.resize(std::max(start_.size(), (lag + 1) * count_));
-    for (std::size_t ago = 1; ago <= lag; ++ago)
-      start_[ago * count_ + past.variable(j)] =
-          past.value(j, -static_cast<double>(ago), trajectory);
-  }
+  UnrolledStart first = unrolled_start(past, trajectory);
+  start_ = std::move(first.state);
+  places_ = std::move(first.places);
 }
 
 double UnrolledMap::run(Machine<1>& machine, Vector& state, Vector* tangent) {

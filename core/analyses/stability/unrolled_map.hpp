@@ -7,6 +7,20 @@
 
 namespace poplab {
 
+/// Present and past values of a difference equation, whose multipliers come from one dense matrix.
+inline constexpr double kMostUnrolled = 400;
+
+/// Its outputs are the quantity, the next values and then, `with_tangents`, their disturbances.
+/// Those are read from a second set of variables and of past values.
+Program compile_unrolled(const Model& model, std::size_t quantity, bool with_tangents);
+
+struct UnrolledStart {
+  Vector state;
+  std::vector<std::size_t> places;  ///< In the state, of each delay's value.
+};
+/// Of a trajectory that `past` has begun.
+UnrolledStart unrolled_start(Past& past, const Trajectory& trajectory);
+
 /// An autonomous difference equation as a map of one vector: the variables now, then a step ago,
 /// and so on as far back as any is read. The model must outlive it.
 class UnrolledMap {

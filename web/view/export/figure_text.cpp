@@ -93,7 +93,8 @@ std::vector<const Layer*> tabulated_layers(Session& session, const Figure& panel
   std::vector<const Layer*> layers;
   for (const Layer* layer : visible) {
     const bool has_values = layer->kind == Kind::line || layer->kind == Kind::points ||
-                            layer->kind == Kind::band || layer->kind == Kind::histogram ||
+                            layer->kind == Kind::cloud || layer->kind == Kind::band ||
+                            layer->kind == Kind::histogram ||
                             (layer->kind == Kind::heat_map && layer->y.size() > 1);
     const bool is_spoken_for = std::any_of(visible.begin(), visible.end(), [&](const Layer* other) {
       return other->label == layer->label && (other->in_readout || other < layer);

@@ -36,8 +36,9 @@ void paint_picture(Painter& painter, Session& session, const PictureOptions& opt
   };
   drop_hidden(visible);
   for (Figure& other : visible.beside) drop_hidden(other);
-  for (const auto& [panel, place] : place_panels(visible, box, painter)) {
-    Plot(*panel, session.viewport_of(*panel), place, painter, *options.theme, session.language())
+  for (const auto& [panel, place, gutter] : session.place(visible, box, painter)) {
+    Plot(*panel, session.viewport_of(*panel), place, painter, *options.theme, session.language(),
+         false, gutter)
         .draw();
   }
 }

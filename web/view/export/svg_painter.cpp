@@ -100,6 +100,16 @@ void SvgPainter::fill(const Box& box, Colour colour, double radius) {
            "/>\n";
 }
 
+void SvgPainter::fill_all(std::span<const Box> boxes, Colour colour) {
+  std::string path;
+  for (const Box& box : boxes) {
+    path.append("M").append(length_text(box.x)).append(" ").append(length_text(box.y));
+    path.append("h").append(length_text(box.width)).append("v").append(length_text(box.height));
+    path.append("h").append(length_text(-box.width)).append("z");
+  }
+  body_ += "<path" + attribute("d", path) + paint("fill", colour) + "/>\n";
+}
+
 void SvgPainter::line(std::span<const Position> points, Colour colour, double width) {
   body_ += "<polyline" + corners_text(points) + attribute("fill", "none") +
            paint("stroke", colour) + attribute("stroke-width", width) + "/>\n";

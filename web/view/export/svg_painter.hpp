@@ -17,6 +17,7 @@ class SvgPainter final : public Painter {
                                      std::string_view description) const;
 
   void fill(const Box& box, Colour colour, double radius) override;
+  void fill_all(std::span<const Box> boxes, Colour colour) override;
   void line(std::span<const Position> points, Colour colour, double width) override;
   void strip(std::span<const Position> one, std::span<const Position> other,
              Colour colour) override;

@@ -21,6 +21,7 @@ struct Layer {
   enum class Kind {
     line,
     points,
+    cloud,      ///< Points too many to mark: in columns `pitch` apart, each in ascending order.
     band,       ///< From `y` to `upper`.
     histogram,  ///< `x` holds the edges, one more than `y`.
     heat_map,   ///< `x` and `y` hold the edges; `cells` runs up each column in turn, from 0 to 1.
@@ -49,6 +50,8 @@ struct Layer {
   bool is_backdrop = false;   ///< Does not widen the axes.
   bool marks_points = false;  ///< Of a line that only joins the values that were computed.
   bool is_data = false;       ///< Observed, so the same for every value of a sweep.
+  double pitch = 0;           ///< Of a cloud, in the units of its scale.
+  Range heights = {};         ///< Of a cloud: what `y` spans, so that no frame has to search it.
 };
 
 struct Axis {
@@ -64,6 +67,9 @@ struct Axis {
   std::vector<std::string> categories = {};  ///< Names that mark 1, 2, ... on an upright axis.
 };
 
+/// Of two panels that lie one above the other, and share their x axis.
+enum class Stacking { none, upper, lower };
+
 struct Figure {
   std::string name;  ///< As in `view.figure`.
   std::string title;
@@ -74,9 +80,10 @@ struct Figure {
   std::vector<Figure> frames = {};
   double moment = kNoValue;
   std::string moment_label = {};
-  std::vector<Figure> beside = {};  ///< At most one, shown to the right with axes of its own.
+  std::vector<Figure> beside = {};  ///< At most one, to the right with axes of its own, or stacked.
   /// Its curves may turn back, so the readout gives the nearest point and not the values at one x.
   bool is_planar = false;
+  Stacking stacking = Stacking::none;
 
   /// Itself, and the one beside it if there is one.
   [[nodiscard]] std::vector<const Figure*> panels() const {

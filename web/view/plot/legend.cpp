@@ -18,6 +18,8 @@ std::vector<const Layer*> legend_of(const Figure& panel) {
     if (!layer.label.empty() && std::none_of(legend.begin(), legend.end(), is_twin))
       legend.push_back(&layer);
   }
+  // The title of its axis names a lone curve, and a legend would part the two panels.
+  if (panel.stacking != Stacking::none && legend.size() == 1) legend.clear();
   return legend;
 }
 

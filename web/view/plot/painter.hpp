@@ -85,6 +85,10 @@ class Painter {
   virtual ~Painter() = default;
 
   virtual void fill(const Box& box, Colour colour, double radius) = 0;
+  /// Very many small boxes of one colour.
+  virtual void fill_all(std::span<const Box> boxes, Colour colour) {
+    for (const Box& box : boxes) fill(box, colour, 0);
+  }
   virtual void line(std::span<const Position> points, Colour colour, double width) = 0;
   /// The area between two lines with equally many points.
   virtual void strip(std::span<const Position> one, std::span<const Position> other,

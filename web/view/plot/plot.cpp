@@ -12,6 +12,8 @@ namespace {
 
 constexpr double kTitleRow = 24;
 constexpr double kTickRow = 22;
+/// Of the height of two stacked panels, that inside the axes of the lower.
+constexpr double kLowerShare = 0.2;
 /// Far outside any screen, yet well within the precision of a float.
 constexpr double kFarAway = 1e6;
 
@@ -41,6 +43,11 @@ void draw_dots(Painter& painter, std::span<const Position> points, const Box& bo
 
 std::vector<PlacedPanel> place_panels(const Figure& figure, Box box, const Painter& painter) {
   if (figure.beside.empty()) return {{&figure, box}};
+  if (figure.stacking == Stacking::upper) {
+    const Box lower = box.take_bottom(
+        std::min(kLowerShare * box.height + 2 * kTitleRow + kTickRow, box.height / 2));
+    return {{&figure, box}, {figure.beside.data(), lower}};
+  }
   const Box first = box.take_left(0.46 * box.width);
   box.take_left(box.width > 300 ? 16 : 0);
   std::vector<PlacedPanel> panels = {{&figure, first}, {figure.beside.data(), box}};
@@ -55,7 +62,7 @@ std::vector<PlacedPanel> place_panels(const Figure& figure, Box box, const Paint
 }
 
 Plot::Plot(const Figure& figure, const Viewport& viewport, Box box, Painter& painter,
-           const Theme& theme, const Language& language, bool thumbnail)
+           const Theme& theme, const Language& language, bool thumbnail, double gutter)
     : figure_(figure),
       viewport_(viewport),
       painter_(painter),
@@ -67,14 +74,15 @@ Plot::Plot(const Figure& figure, const Viewport& viewport, Box box, Painter& pai
   legend_ = lay_out_legend(figure, box, painter);
   frame_ = box;
   box.take_top(kTitleRow + 4);
-  box.take_bottom(kTickRow + kTitleRow - 6);
-  y_ticks_ = viewport.y().ticks(box.height / 38, figure.y.is_time, language);
+  box.take_bottom(figure.stacking == Stacking::upper ? 10 : kTickRow + kTitleRow - 6);
+  const double tick_gap = figure.stacking == Stacking::lower ? 20 : 38;
+  y_ticks_ = viewport.y().ticks(box.height / tick_gap, figure.y.is_time, language);
   if (!figure.y.categories.empty()) y_ticks_ = category_ticks(figure.y, viewport.y());
   double widest = 0;
   for (const Tick& tick : y_ticks_)
     widest = std::max(widest, painter.text_width(tick.label, Font::small));
   // In steps, so that the axis does not shiver as the labels change.
-  box.take_left(std::max(32.0, 8 * std::ceil(widest / 8) + 8));
+  box.take_left(std::max({32.0, 8 * std::ceil(widest / 8) + 8, gutter}));
   box.take_right(14);
   area_ = box;
   x_ticks_ = viewport.x().ticks(box.width / 64, figure.x.is_time, language);
@@ -114,7 +122,7 @@ void Plot::draw() const {
     // The first in the legend matters most, so it is drawn on top.
     for (auto layer = figure_.layers.rbegin(); layer != figure_.layers.rend(); ++layer) {
       if (!viewport_.shows(*layer)) continue;
-      if (layer->kind == kind) draw_layer(*layer);
+      if ((layer->kind == Kind::cloud ? Kind::line : layer->kind) == kind) draw_layer(*layer);
       if (kind == Kind::points && layer->marks_points && !thumbnail_) draw_steps(*layer);
     }
     painter_.pop_clip();
@@ -130,6 +138,7 @@ void Plot::draw() const {
 }
 
 void Plot::draw_axes() const {
+  const bool labels_x = figure_.stacking != Stacking::upper;
   for (const Tick& tick : y_ticks_) {
     const double y = place(0, tick.value).y;
     painter_.fill({area_.x, y - 0.5, area_.width, 1}, tick.value == 0 ? theme_.border : theme_.grid,
@@ -141,6 +150,7 @@ void Plot::draw_axes() const {
     const double x = place(tick.value, 0).x;
     const double half = painter_.text_width(tick.label, Font::small) / 2;
     painter_.fill({x - 0.5, area_.y, 1, area_.height}, theme_.grid, 0);
+    if (!labels_x) continue;
     painter_.text(
         {std::min(x - half, frame_.right() + 2 - 2 * half), area_.bottom() + kTickRow / 2 + 2},
         tick.label, Font::small, theme_.muted);
@@ -150,6 +160,7 @@ void Plot::draw_axes() const {
   painter_.text({frame_.x, frame_.y + kTitleRow / 2 - 2},
                 painter_.fitted(figure_.y.title, Font::small_strong, frame_.width),
                 Font::small_strong, theme_.muted);
+  if (!labels_x) return;
   painter_.centred_text({area_.centre().x, area_.bottom() + kTickRow + 9},
                         painter_.fitted(figure_.x.title, Font::small_strong, area_.width),
                         Font::small_strong, theme_.muted);
@@ -158,6 +169,7 @@ void Plot::draw_axes() const {
 void Plot::draw_layer(const Layer& layer) const {
   const Colour colour = theme_.ink(layer.ink).faded(layer.opacity);
   if (layer.kind == Layer::Kind::band) return draw_band(layer, colour);
+  if (layer.kind == Layer::Kind::cloud) return draw_cloud(layer, colour);
   if (layer.kind == Layer::Kind::histogram || layer.kind == Layer::Kind::heat_map)
     return draw_cells(layer, colour);
   if (layer.kind == Layer::Kind::arrows || layer.kind == Layer::Kind::slopes)
@@ -195,6 +207,40 @@ void Plot::draw_layer(const Layer& layer) const {
     painter_.fill({start.x - 2, start.y - 7, width + 4, 14}, theme_.surface.faded(0.85), 3);
     painter_.text(start, layer.captions[i], Font::small_strong, theme_.text);
   }
+}
+
+/// Marks that touch are drawn as one. Where they cover little of a column, as a short cycle's do,
+/// they are larger, so that they join into curves.
+void Plot::draw_cloud(const Layer& layer, Colour colour) const {
+  constexpr double curve_width = 1.5;
+  constexpr double few_marks = 24;
+  const double height = std::clamp(area_.height / 500, 0.4, 1.0);
+  // Until a closer look is refined, its columns stand apart.
+  const double width = std::min(area_.width * layer.pitch / viewport_.x().shown.width(), 2.0);
+  std::vector<Box> marks;
+  for (std::size_t next = 0; next < layer.x.size();) {
+    const double x = layer.x[next];
+    const double left = place(x, 0).x - width / 2;
+    const std::size_t first = marks.size();
+    for (; next < layer.x.size() && layer.x[next] == x; ++next) {
+      const double share = viewport_.y().share_of(layer.y[next]);
+      if (!(share >= 0 && share <= 1) || left + width < area_.x || left > area_.right()) continue;
+      const double top = area_.bottom() - share * area_.height - height / 2;
+      if (marks.size() > first && top + height >= marks.back().y) {
+        marks.back() = {left, top, width, marks.back().bottom() - top};
+      } else {
+        marks.push_back({left, top, width, height});
+      }
+    }
+    const std::span column = std::span(marks).subspan(first);
+    double covered = 0;
+    for (const Box& mark : column) covered += mark.height;
+    if (covered > few_marks * height) continue;
+    for (Box& mark : column)
+      mark = mark.inset(std::min(width - curve_width, 0.0) / 2,
+                        std::min(mark.height - curve_width, 0.0) / 2);
+  }
+  painter_.fill_all(marks, colour);
 }
 
 /// The marks shrink as they crowd, and go where they would only thicken the line.
@@ -291,7 +337,7 @@ void Plot::draw_cells(const Layer& layer, Colour colour) const {
 void Plot::draw_swatch(const Layer& layer, Position left, double strength) const {
   const Colour colour = theme_.ink(layer.ink).faded(strength);
   const Box box = {left.x, left.y - 6, kSwatchWidth, 12};
-  if (layer.kind == Layer::Kind::points)
+  if (layer.kind == Layer::Kind::points || layer.kind == Layer::Kind::cloud)
     return draw_marker(painter_, box.centre(), layer.marker, colour, theme_.surface);
   if (layer.kind == Layer::Kind::arrows || layer.kind == Layer::Kind::slopes)
     return draw_arrow(painter_, box.centre(), {2, -1}, 14, layer, colour);

@@ -12,9 +12,10 @@ namespace poplab::view {
 /// A figure laid out in a box, ready to draw with any painter. Its arguments must outlive it.
 class Plot {
  public:
-  /// A thumbnail has no axes and no legend.
+  /// A thumbnail has no axes and no legend. `gutter` is the least room for the labels of the y
+  /// axis.
   Plot(const Figure& figure, const Viewport& viewport, Box box, Painter& painter,
-       const Theme& theme, const Language& language, bool thumbnail = false);
+       const Theme& theme, const Language& language, bool thumbnail = false, double gutter = 0);
 
   /// The area inside the axes.
   [[nodiscard]] const Box& area() const { return area_; }
@@ -36,6 +37,7 @@ class Plot {
   void draw_layer(const Layer& layer) const;
   void draw_band(const Layer& layer, Colour colour) const;
   void draw_cells(const Layer& layer, Colour colour) const;
+  void draw_cloud(const Layer& layer, Colour colour) const;
   void draw_steps(const Layer& layer) const;
   void draw_directions(const Layer& layer, Colour colour) const;
   void draw_rules(const Layer& layer, Colour colour) const;
@@ -62,6 +64,7 @@ class Plot {
 struct PlacedPanel {
   const Figure* figure;
   Box box;
+  double gutter = 0;  ///< For its `Plot`.
 };
 std::vector<PlacedPanel> place_panels(const Figure& figure, Box box, const Painter& painter);
 

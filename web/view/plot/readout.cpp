@@ -76,15 +76,20 @@ void Plot::draw_nearest_point(Position pointer) const {
   const Layer* nearest = nullptr;
   std::size_t index = 0;
   double least = reach;
+  const auto x_at = [&](double offset) {
+    return viewport_.x().value_at(shares_at({pointer.x + offset, 0}).x);
+  };
+  const Range near = {x_at(-reach - kMarkReach), x_at(reach + kMarkReach)};
   for (const Layer& layer : figure_.layers) {
-    const bool is_mark = layer.kind == Layer::Kind::points;
+    const bool is_mark = layer.kind == Layer::Kind::points || layer.kind == Layer::Kind::cloud;
     if (!viewport_.shows(layer) || !layer.in_readout ||
         !(is_mark || layer.kind == Layer::Kind::line))
       continue;
-    const std::vector<Position> points = places(layer.x, layer.y);
-    for (std::size_t i = 0; i < points.size(); ++i) {
+    for (std::size_t i = 0; i < std::min(layer.x.size(), layer.y.size()); ++i) {
+      if (!near.contains(layer.x[i])) continue;
+      const Position point = place(layer.x[i], layer.y[i]);
       const double distance =
-          std::hypot(points[i].x - pointer.x, points[i].y - pointer.y) - (is_mark ? kMarkReach : 0);
+          std::hypot(point.x - pointer.x, point.y - pointer.y) - (is_mark ? kMarkReach : 0);
       if (!(distance < least)) continue;
       least = distance;
       nearest = &layer;
@@ -94,9 +99,15 @@ void Plot::draw_nearest_point(Position pointer) const {
   if (nearest == nullptr) return;
   const Position point = place(nearest->x[index], nearest->y[index]);
   draw_marker(painter_, point, nearest->marker, theme_.ink(nearest->ink), theme_.surface);
-  const std::string text = "(" + quantity_text(nearest->x[index], language_, 4) +
+  const auto coordinate = [&](double value, const Scale& scale, double pixels) {
+    const double pixel = (scale.value_at(1) - scale.value_at(0)) / pixels;
+    const bool is_zoomed = viewport_.is_moved() && !scale.logarithmic;
+    return quantity_text(value, language_,
+                         std::max(4, is_zoomed ? digits_to_resolve(value, pixel) : 0));
+  };
+  const std::string text = "(" + coordinate(nearest->x[index], viewport_.x(), area_.width) +
                            language_("number.separator") +
-                           quantity_text(nearest->y[index], language_, 4) + ")";
+                           coordinate(nearest->y[index], viewport_.y(), area_.height) + ")";
   draw_card(point, figure_.x.title + language_("number.separator") + figure_.y.title,
             {{nearest, nearest->y[index], text}});
 }

@@ -56,6 +56,11 @@ void Viewport::follow(const Figure& figure) {
   Range ys = Range::empty();
   for (const Layer& layer : figure.layers) {
     if (!shows(layer) || layer.is_backdrop) continue;
+    if (layer.kind == Layer::Kind::cloud && !layer.x.empty()) {
+      include_all({layer.x.front(), layer.x.back()}, x_, xs);
+      include_all({layer.heights.lower, layer.heights.upper}, y_, ys);
+      continue;
+    }
     include_all(layer.x, x_, xs);
     include_all(layer.y, y_, ys);
     include_all(layer.upper, y_, ys);
@@ -90,8 +95,12 @@ void Viewport::toggle_logarithmic() {
 }
 
 void Viewport::zoom(Position about, double factor) {
-  zoom_axis(x_, about.x, factor);
   zoom_axis(y_, about.y, factor);
+  zoom_across(about.x, factor);
+}
+
+void Viewport::zoom_across(double about, double factor) {
+  zoom_axis(x_, about, factor);
   moved_ = true;
 }
 

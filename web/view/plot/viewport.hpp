@@ -26,10 +26,13 @@ class Viewport {
   void toggle_logarithmic();
   /// `about` and `by` are shares of the axes, from the bottom left. A factor above 1 moves closer.
   void zoom(Position about, double factor);
+  void zoom_across(double about, double factor);
   void pan(Position by);
   /// These ranges, in units, as if the reader had zoomed to them.
   void show(Range x, Range y);
   void reset();
+  /// For a panel that shares its x axis with another.
+  void take_x_from(const Viewport& other) { x_ = other.x_; }
 
  private:
   Scale x_;

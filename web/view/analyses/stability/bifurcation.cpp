@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "core/numerics/ordering.hpp"
+#include "web/view/analyses/stability/orbit_figure.hpp"
 #include "web/view/analyses/stability/stability_figures.hpp"
 
 namespace poplab::view {
@@ -224,8 +225,7 @@ void describe_bifurcation(Reporter& first, const SweepResult& sweep,
   diagram.is_planar = rate.is_planar = true;
   first.report.figures = {std::move(diagram), std::move(rate)};
   if (first.model.is_discrete())
-    first.report.figures = {orbit_diagram(first, sweep, values, x),
-                            Figure(first.report.figures[0])};
+    first.report.figures = {orbit_figure(first, sweep, values, x), Figure(first.report.figures[0])};
   say_changes(first, columns, across.title);
 }
 

@@ -3,7 +3,6 @@
 #include <numbers>
 
 #include "core/analyses/stability/steady_field.hpp"
-#include "core/numerics/ordering.hpp"
 #include "core/scenario/read/setting.hpp"
 #include "web/view/analyses/stability/stability_figures.hpp"
 
@@ -163,44 +162,6 @@ void describe_map(StabilityReporter& r, const ListedEquilibria& points) {
     for (Figure& figure : figures) figure.beside = {solution_among_equilibria(r, points)};
   }
   say_orbit(r);
-}
-
-Figure orbit_diagram(const Reporter& r, const SweepResult& sweep, const std::vector<double>& values,
-                     const Axis& across) {
-  Layer attractor = {.kind = Layer::Kind::points,
-                     .label = r.language("layer.attractor"),
-                     .x = {},
-                     .y = {},
-                     .is_main = true};
-  Layer exponents = {.label = r.language("axis.lyapunov"),
-                     .x = {},
-                     .y = {},
-                     .ink = 1,
-                     .width = 1.5,
-                     .is_main = true};
-  for (const std::size_t k : ascending_order(values)) {
-    const auto result = k < sweep.results.size() ? read_fields<StabilityResult>(*sweep.results[k])
-                                                 : StabilityResult();
-    const results::Orbit& orbit = or_missing(or_missing(result.orbit));
-    const Numbers& visited = orbit.visited();
-    attractor.x.insert(attractor.x.end(), visited.size(), values[k]);
-    attractor.y.insert(attractor.y.end(), visited.begin(), visited.end());
-    const double exponent = orbit.lyapunov;
-    exponents.x.push_back(values[k]);
-    exponents.y.push_back(std::isfinite(exponent) ? exponent : kNoValue);
-  }
-  Figure figure{"orbit-diagram",
-                r.language("figure.orbit-diagram"),
-                across,
-                r.value_axis(),
-                {std::move(attractor)}};
-  figure.is_planar = true;
-  figure.beside = {{"lyapunov",
-                    r.language("axis.lyapunov"),
-                    across,
-                    {.title = r.language("axis.lyapunov"), .floor = -2},
-                    {std::move(exponents), level_rule(0)}}};
-  return figure;
 }
 
 }  // namespace poplab::view

@@ -3,7 +3,6 @@
 #include <string>
 #include <vector>
 
-#include "core/scenario/results/sweep_result.hpp"
 #include "web/view/analyses/stability/stability_report.hpp"
 #include "web/view/plot/painter.hpp"
 
@@ -51,8 +50,5 @@ void mark_equilibria(Figure& figure, const Reporter& r, const ListedEquilibria& 
 
 /// The figures and the sentences of a difference equation.
 void describe_map(StabilityReporter& r, const ListedEquilibria& points);
-/// The attractor at each value of a sweep, with its Lyapunov exponent beside it.
-Figure orbit_diagram(const Reporter& r, const SweepResult& sweep, const std::vector<double>& values,
-                     const Axis& across);
 
 }  // namespace poplab::view
