@@ -18,34 +18,48 @@ const FONT_FOLDER = process.env.POPLAB_FONTS ?? "/usr/share/fonts/opentype/inter
 /** Latin, Greek, punctuation, raised and lowered digits, arrows and mathematical signs. */
 const CHARACTERS =
   "20-7E,A0-17F,391-3C9,2010-2026,2030-2033,2070-2089,2190-2193,2212,221A,221E,2248,2260,2264,2265";
+const MATH_FONT = process.env.POPLAB_FONTS
+  ? join(FONT_FOLDER, "latinmodern-math.otf")
+  : "/usr/share/texmf/fonts/opentype/public/lm-math/latinmodern-math.otf";
+/** Upright and italic letters, and the signs that web/view/mathematics writes. */
+const MATH_CHARACTERS =
+  "20-7E,A0-FF,391-3F5,210E,2032,2202,2208,2211,2212,2217,221A,221E,2223,2227,2228,222B,2260,2264,2265,22C5,2308-230B,1D434-1D467,1D6E2-1D71B";
 
 /** @type {(contents: Buffer | string) => string} */
 const packed = (contents) => JSON.stringify(gzipSync(contents, { level: 9 }).toString("base64"));
 
 /**
- * For the page's module, where a fifth less than gzip is worth shipping a decoder.
- * @param {string} file
+ * For the page, where a fifth less than gzip on its module is worth shipping a decoder.
+ * @param {Buffer | string} input
  */
-function packedTightly(file) {
-  const options = ["--stdout", "--check=crc32", "--lzma2=preset=6,dict=4MiB,pb=0", file];
-  return JSON.stringify(execFileSync("xz", options, { maxBuffer: 1e8 }).toString("base64"));
+function packedTightly(input) {
+  const options = ["--stdout", "--check=crc32", "--lzma2=preset=6e,dict=4MiB,pb=0,lc=4"];
+  return JSON.stringify(execFileSync("xz", options, { input, maxBuffer: 1e8 }).toString("base64"));
+}
+
+/**
+ * @param {string} file
+ * @param {string} characters
+ */
+function subsetFont(file, characters) {
+  const subset = `build/fonts/${characters.replaceAll(",", "_")}-${basename(file)}`;
+  if (!existsSync(subset)) {
+    mkdirSync("build/fonts", { recursive: true });
+    execFileSync("pyftsubset", [
+      file,
+      `--unicodes=${characters}`,
+      `--output-file=${subset}`,
+      "--layout-features=",
+      "--no-hinting",
+      "--desubroutinize",
+    ]);
+  }
+  return readFileSync(subset);
 }
 
 /** @param {string} weight */
-function subsetFont(weight) {
-  const subset = `build/fonts/${weight}-${CHARACTERS.replaceAll(",", "_")}.otf`;
-  if (existsSync(subset)) return subset;
-  mkdirSync("build/fonts", { recursive: true });
-  execFileSync("pyftsubset", [
-    join(FONT_FOLDER, `Inter-${weight}.otf`),
-    `--unicodes=${CHARACTERS}`,
-    `--output-file=${subset}`,
-    "--layout-features=",
-    "--no-hinting",
-    "--desubroutinize",
-  ]);
-  return subset;
-}
+const packedInter = (weight) =>
+  packedTightly(subsetFont(join(FONT_FOLDER, `Inter-${weight}.otf`), CHARACTERS));
 
 /** In the order of shell/course.json. An example that it does not list goes in a last chapter. */
 function examples() {
@@ -73,12 +87,14 @@ function builtIns(module) {
   const sources = {
     "poplab:glue": () => readFileSync(`build/wasm/${module}.js`, "utf8"),
     "poplab:wasm": () => `export default ${packed(readFileSync(`build/wasm/${module}.wasm`))}`,
-    "poplab:wasm-xz": () => `export default ${packedTightly(`build/wasm/${module}.wasm`)}`,
+    "poplab:wasm-xz": () =>
+      `export default ${packedTightly(readFileSync(`build/wasm/${module}.wasm`))}`,
     // The decoder asks for this of Node; a browser has it already.
     "stream/web": () => "export const { ReadableStream } = globalThis",
-    "poplab:examples": () => `export default ${packed(JSON.stringify(examples()))}`,
+    "poplab:examples": () => `export default ${packedTightly(JSON.stringify(examples()))}`,
     "poplab:fonts": () =>
-      `export const regular = ${packed(readFileSync(subsetFont("Regular")))}, strong = ${packed(readFileSync(subsetFont("SemiBold")))}`,
+      `export const regular = ${packedInter("Regular")}, strong = ${packedInter("SemiBold")}`,
+    "poplab:math-font": () => `export default ${packed(subsetFont(MATH_FONT, MATH_CHARACTERS))}`,
     "poplab:page": () => `export default ${JSON.stringify(page)}`,
     "poplab:worker": async () => {
       const { outputFiles } = await bundle("compute/worker.js", module, {
@@ -147,7 +163,16 @@ await bundle("main.js", "page", {
   banner: { js: `(function poplabScript() {\n${notices.replace(/^/gm, "// ")}` },
   footer: { js: "})();" },
 });
-const script = readFileSync(`${SITE}/poplab.js`, "utf8");
+await bundle("mathematics/typesetter.js", "page", {
+  format: "iife",
+  globalName: "typesetter",
+  outfile: `${SITE}/poplab-mathematics.js`,
+  banner: { js: "function poplabMathematics() {" },
+  footer: { js: "return typesetter;\n}" },
+});
+const script = ["poplab-mathematics.js", "poplab.js"]
+  .map((file) => readFileSync(`${SITE}/${file}`, "utf8"))
+  .join("");
 if (/<!--|<\/script/i.test(script)) throw new Error("The script cannot be put inside a page.");
 writeFileSync(`${SITE}/poplab.html`, singleFile(page, script));
 const typesAndSchema = readdirSync("shell/package")

@@ -20,7 +20,7 @@ packages_of() {
     libstb-dev nlohmann-json3-dev'
   case "$1" in
     site)
-      echo "$build fonts-inter fonttools xz-utils"
+      echo "$build fonts-inter fonts-lmodern fonttools xz-utils"
       has emcmake || echo emscripten
       ;;
     native) echo "$build g++ libcairo2-dev pkgconf fonts-inter" ;;

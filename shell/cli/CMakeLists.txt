@@ -17,7 +17,7 @@ if(EMSCRIPTEN)
 else()
   find_package(Threads REQUIRED)
   target_link_libraries(poplab PRIVATE Threads::Threads)
-  # Only PNG needs Cairo. Without it the program says so, and still writes SVG.
+  # Only PNG and PDF need Cairo. Without it the program says so, and still writes SVG.
   find_package(PkgConfig QUIET)
   if(PKG_CONFIG_FOUND)
     pkg_check_modules(cairo QUIET IMPORTED_TARGET cairo)

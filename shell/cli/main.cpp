@@ -37,17 +37,25 @@ CLI::App* add_table_command(CLI::App& app, poplab::TableCommand& table) {
 }
 
 void add_export_options(CLI::App& run, poplab::Exports& exports) {
-  CLI::Option* figure =
-      run.add_option("--figure", exports.figure, "Also write a figure, to a .svg or .png file.");
-  run.add_option("--show", exports.show, "Which figure, by its name.")->needs(figure);
+  CLI::Option* figure = run.add_option("--figure", exports.figure,
+                                       "Also write a figure, to a .svg, .png or .pdf file.");
+  CLI::Option* latex = run.add_option("--latex", exports.latex,
+                                      "Also write the working and the figure's table, as LaTeX.");
+  CLI::Option* show = run.add_option("--show", exports.show, "Which figure, by its name.");
   run.add_option("--size", exports.size, "The figure's size in pixels (default: 720x450).")
       ->delimiter('x')
       ->expected(2)
       ->check(CLI::Range(200, 4000))
       ->needs(figure);
-  run.add_option("--lang", exports.language, "The figure's language.")
-      ->check(CLI::IsMember(poplab::view::Language::shipped_codes()))
-      ->needs(figure);
+  CLI::Option* language =
+      run.add_option("--lang", exports.language, "The language of the figure and the LaTeX.")
+          ->check(CLI::IsMember(poplab::view::Language::shipped_codes()));
+  run.callback([=] {
+    for (const CLI::Option* option : {show, language}) {
+      if (*option && !*figure && !*latex)
+        throw CLI::RequiresError(option->get_name(), "--figure or --latex");
+    }
+  });
   CLI::Option* csv = run.add_option_function<std::string>(
                             "--csv", [&](const std::string& file) { exports.csv = file; },
                             "Write the result as CSV to a file, or print it in place of the JSON.")

@@ -11,6 +11,7 @@ import { Thumbnails } from "./compute/thumbnails.js";
 import { Parent } from "./course/parent.js";
 import { closeDialog } from "./dialogs/dialog.js";
 import { DIALOGS } from "./dialogs/index.js";
+import { loadTypesetter } from "./mathematics/formula.js";
 import { Stage } from "./stage.js";
 
 const OPENING_EXAMPLE = "brazil-fuzzy-delay";
@@ -79,6 +80,7 @@ export class Laboratory {
     this.#address = new Address(app, (namesAnotherScenario) => {
       this.#applyOptions();
       if (namesAnotherScenario) this.openAddress();
+      this.#typeset();
     });
     this.#host = this.#makeHost(code, redraw);
     this.#stage = new Stage(this.#host);
@@ -89,6 +91,7 @@ export class Laboratory {
 
   async start() {
     await this.openAddress();
+    await this.#typeset();
     this.#parent?.sayReady();
   }
 
@@ -149,6 +152,13 @@ export class Laboratory {
 
   controls() {
     return this.#stage.controls();
+  }
+
+  /** An embed has no formulas, and a figure never waits for them. */
+  async #typeset() {
+    if (this.#host.embed()) return;
+    await loadTypesetter();
+    await this.#clock.drawn();
   }
 
   #compute() {

@@ -4,7 +4,7 @@ import { regular, strong } from "poplab:fonts";
 import packed from "poplab:wasm-xz";
 import { XzReadableStream } from "xz-decompress";
 import { findObstacle } from "./browser/obstacle.js";
-import { fromBase64, unpack } from "./bytes.js";
+import { fromBase64 } from "./bytes.js";
 import { tryWorkers } from "./compute/engines.js";
 import { instantiate } from "./compute/instantiate.js";
 import { scenarioText } from "./compute/refusal.js";
@@ -14,25 +14,27 @@ import { Laboratory } from "./laboratory.js";
 import { hideSplash, showFailure } from "./splash.js";
 import dataStyles from "./styles/data.css";
 import dialogStyles from "./styles/dialogs.css";
+import mathematicsStyles from "./styles/mathematics.css";
 import pageStyles from "./styles/page.css";
 import plainStyles from "./styles/plain.css";
 import sheetStyles from "./styles/sheet.css";
 
-addStyles(pageStyles + sheetStyles + dialogStyles + dataStyles + plainStyles);
+addStyles(pageStyles + sheetStyles + dialogStyles + dataStyles + plainStyles + mathematicsStyles);
 
 /** @type {Laboratory | undefined} */
 let laboratory;
 
-async function compileModule() {
-  const bytes = new XzReadableStream(new Blob([fromBase64(packed)]).stream());
-  return WebAssembly.compile(await new Response(bytes).arrayBuffer());
+/** @param {string} base64 Of an xz file. */
+async function unpack(base64) {
+  const bytes = new XzReadableStream(new Blob([fromBase64(base64)]).stream());
+  return new Uint8Array(await new Response(bytes).arrayBuffer());
 }
 
 async function start() {
   const obstacle = findObstacle();
   if (obstacle) throw new Error(`poplab cannot run here: ${obstacle}.`);
   const [module, regularFont, strongFont, examples] = await Promise.all([
-    compileModule(),
+    unpack(packed).then((bytes) => WebAssembly.compile(bytes)),
     unpack(regular),
     unpack(strong),
     unpack(packedExamples),

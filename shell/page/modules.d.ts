@@ -29,7 +29,7 @@ interface Box {
 
 /** Something on the canvas that the keyboard can reach. */
 interface Stop {
-  role: "field" | "button" | "slider" | "figure" | "region";
+  role: "field" | "button" | "slider" | "figure" | "region" | "pane";
   path: string;
   name: string;
   box: Box;
@@ -39,6 +39,8 @@ interface Stop {
   text: string;
   placeholder: string;
   multiline?: boolean;
+  /** What the equations mean, in LaTeX. */
+  formula?: string;
   faulty: boolean;
   fault?: { line: number; column: number; length: number };
   /** Of a slider, or of the scrolling of a region. */
@@ -66,6 +68,7 @@ interface CanvasRequests extends Requests {
 }
 
 interface ControlDescription {
+  formula: string;
   kind: "text" | "number" | "choice" | "label" | "button";
   path: string;
   label: string;
@@ -123,6 +126,15 @@ interface TableDescription {
   caption: string;
   headings: string[];
   rows: string[][];
+}
+
+interface PaneDescription {
+  stale: boolean;
+  warnings: string[];
+  /** Prose has LaTeX between dollar signs. */
+  paragraphs: { kind: "heading" | "prose" | "formula"; text: string }[];
+  tables: TableDescription[];
+  latex: string;
 }
 
 interface ExampleDescription {
@@ -185,7 +197,7 @@ interface App {
   status(): string;
   /** These three give a PageDescription, TableDescriptions and ExampleDescriptions, as JSON. */
   describe(): string;
-  tables(): string;
+  pane(name: string): string;
   examples(): string;
   /** Empty while there is no figure. */
   svg(width: number, height: number, titled: boolean, dark: boolean): string;
@@ -204,6 +216,11 @@ interface App {
 
 /** The function that the build wraps the page's script in. Its text is the script. */
 declare function poplabScript(): void;
+
+interface Window {
+  /** The same for poplab-mathematics.js, once that is loaded. */
+  poplabMathematics?: () => typeof import("./mathematics/typesetter.js");
+}
 
 interface Bindings {
   Engine: new () => Engine;
@@ -232,10 +249,16 @@ declare module "poplab:wasm-xz" {
   export default packed;
 }
 
-/** Gzipped, in base64. */
+/** In the xz format, in base64. */
 declare module "poplab:fonts" {
   export const regular: string;
   export const strong: string;
+}
+
+/** Gzipped, in base64. */
+declare module "poplab:math-font" {
+  const packed: string;
+  export default packed;
 }
 
 declare module "poplab:worker" {
@@ -243,7 +266,7 @@ declare module "poplab:worker" {
   export default source;
 }
 
-/** In the order of the course: `[name, chapter, scenario]` for each, as JSON, gzipped, in base64. */
+/** In the order of the course: `[name, chapter, scenario]` for each, as JSON, in xz, in base64. */
 declare module "poplab:examples" {
   const packed: string;
   export default packed;

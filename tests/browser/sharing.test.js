@@ -271,5 +271,8 @@ test("any bad link gets a message and a working page, and makes it fetch nothing
   await visitor.press("gallery");
   await visitor.press("example=malthus");
   await visitor.says("N goes from 100");
-  assert.deepEqual(visitor.requests, [site.address, `${site.address}poplab.js`]);
+  assert.deepEqual(
+    visitor.requests,
+    ["", "poplab.js", "poplab-mathematics.js"].map((file) => site.address + file),
+  );
 });

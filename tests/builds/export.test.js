@@ -41,6 +41,13 @@ test("--csv prints the table, or writes it beside the JSON", () => {
   assert.match(poplab("growth.json", "--csv", "--decimal", ",").stdout, /\n0,5;2,568/);
 });
 
+test("--latex writes the working and the table, and --figure a PDF", () => {
+  poplab("growth.json", "--latex", "out.tex", "--lang", "pt");
+  assert.match(read("out.tex"), /Malthus.*N_\{0\} e\^\{r t\}.*\\begin\{tabular\}.*0,5 & 2,568/s);
+  poplab("growth.json", "--figure", "out.pdf", "--size", "400x300");
+  assert.match(read("out.pdf", "latin1"), /^%PDF-.*MediaBox \[ 0 0 300 225 \].*FontFile/s);
+});
+
 test("--figure writes SVG or PNG, in a language and a size, and says the warnings", () => {
   assert.match(poplab("growth.json", "--figure", "out.svg").stderr, /ignores that r is random/);
   assert.match(read("out.svg"), /^<svg .*width="720".*>Growth &#60;b&#62;<.*>Data</s);
@@ -64,7 +71,9 @@ test("--figure writes SVG or PNG, in a language and a size, and says the warning
 test("a file that cannot or must not be written is refused, and nothing is lost", () => {
   const scenario = read("growth.json");
   for (const [args, words] of [
-    [["--figure", "out.pdf"], "must end in .svg or .png"],
+    [["--figure", "out.gif"], "must end in .svg, .png or .pdf"],
+    [["--lang", "pt"], "--figure or --latex"],
+    [["--latex", "growth.json"], "growth.json"],
     [["--figure", "nowhere/out.svg"], "cannot be written"],
     [["--figure", "out.svg", "--show", "densty"], "The choices are: solution"],
     [["--figure", "out.svg", "--size", "5x5"], "--size"],

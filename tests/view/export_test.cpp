@@ -87,7 +87,7 @@ TEST_CASE("a fixed-step method is drawn, tabulated and exported at its own steps
   Workbench bench({"N' = N", "`N0`: 1", "`end`: 2.5", "`method`: `euler`, `step`: 1"});
   CHECK(bench.layer("N").marks_points);
   CHECK(bench.layer("N").y == std::vector<double>{1, 2, 4, 8});
-  const std::vector<view::ValueTable> tables = view::figure_tables(bench.session);
+  const std::vector<view::ValueTable> tables = view::value_tables(bench.session);
   REQUIRE(tables.size() == 1);
   CHECK(tables[0].rows.back() == std::vector<std::string>{"3", "8", "20.09"});
   CHECK(csv_of("{`t`: [0, 0.5, 1], `series`: {`N`: [1, 1.4, 2]}, `accurate`: [1, 1.6, 2.7], "
@@ -97,7 +97,7 @@ TEST_CASE("a fixed-step method is drawn, tabulated and exported at its own steps
 
 TEST_CASE("a figure's table has round times and the true values") {
   Workbench bench({"N' = N", "`N0`: 1", "`end`: 2"});
-  const std::vector<view::ValueTable> tables = view::figure_tables(bench.session);
+  const std::vector<view::ValueTable> tables = view::value_tables(bench.session);
   REQUIRE(tables.size() == 1);
   REQUIRE(tables[0].rows.size() == 21);
   CHECK(tables[0].headings == std::vector<std::string>{"Time", "N"});
@@ -106,7 +106,7 @@ TEST_CASE("a figure's table has round times and the true values") {
   CHECK_CONTAINS(view::figure_sentence(bench.session), "Horizontal axis: Time, from 0 to 2.");
   for (const char* points : {"2", "26", "27", "28", "54", "1000"}) {
     bench.type("time.points", points);
-    const auto rows = view::figure_tables(bench.session)[0].rows;
+    const auto rows = view::value_tables(bench.session)[0].rows;
     CHECK(rows.size() <= 26);
     CHECK(rows.back()[0] == "2");
     CHECK(rows[rows.size() - 2][0] != "2");

@@ -115,7 +115,7 @@ class App {
   [[nodiscard]] std::string title() const { return session_.title(); }
   [[nodiscard]] std::string status() const { return view::spoken_status(session_); }
   std::string describe() { return to_text(view::describe_page(session_)); }
-  std::string tables() { return to_text(view::describe_tables(session_)); }
+  std::string pane(const std::string& name) { return to_text(view::describe_pane(session_, name)); }
   [[nodiscard]] std::string examples() const { return to_text(view::describe_examples(session_)); }
   std::string svg(double width, double height, bool titled, bool dark) {
     if (session_.figure() == nullptr) return "";
@@ -201,7 +201,7 @@ EMSCRIPTEN_BINDINGS(app) {
       .function("title", &App::title)
       .function("status", &App::status)
       .function("describe", &App::describe)
-      .function("tables", &App::tables)
+      .function("pane", &App::pane)
       .function("examples", &App::examples)
       .function("svg", &App::svg)
       .function("csv", &App::csv)

@@ -20,7 +20,8 @@ Record describe(const view::Box& box) {
 }
 
 Json describe(const ui::Stop& stop) {
-  constexpr std::array<const char*, 5> roles = {"field", "button", "slider", "figure", "region"};
+  constexpr std::array<const char*, 6> roles = {"field",  "button", "slider",
+                                                "figure", "region", "pane"};
   const view::Control& control = stop.control;
   Record record;
   record.text("role", roles[static_cast<std::size_t>(stop.role)])
@@ -34,6 +35,7 @@ Json describe(const ui::Stop& stop) {
   }
   record.text("text", control.text)
       .text("placeholder", control.placeholder)
+      .text("formula", control.formula)
       .flag("multiline", control.kind == view::Control::Kind::text)
       .flag("faulty", control.is_faulty);
   if (control.slider) {

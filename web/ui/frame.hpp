@@ -13,6 +13,9 @@ namespace poplab::ui {
 /// Below this width the figure goes on top and the controls scroll under it.
 inline constexpr double kNarrowWidth = 700;
 
+/// Below this height, as on a phone held sideways, they go side by side with nothing under them.
+inline constexpr double kShortHeight = 480;
+
 /// The pointer during one frame, in CSS pixels.
 struct Pointer {
   std::optional<Position> position;
@@ -31,10 +34,10 @@ struct PlacedControl {
   Box box;
 };
 
-/// A place where the browser must lay a real element over the canvas: a text field, or an unseen
-/// stand-in that takes the focus and the keys for something that is drawn.
+/// A place where the browser must lay a real element over the canvas: a text field, a pane of HTML,
+/// or an unseen stand-in that takes the focus and the keys for something that is drawn.
 struct Stop {
-  enum class Role { field, button, slider, figure, region };
+  enum class Role { field, button, slider, figure, region, pane };
   Role role;
   std::string name;  ///< For screen readers.
   Box box;

@@ -11,6 +11,9 @@ namespace {
 constexpr double kGutter = 12;
 constexpr double kPadding = 18;
 constexpr double kCaptionHeight = 52;
+/// With its tools, axes and legend, this leaves a plot of 150 px.
+constexpr double kLeastFigureHeight = 320;
+constexpr double kLeastSidewaysWidth = 560;
 
 /// Contents with the usual margins, for a scroll area.
 std::function<void(Box&)> padded(double across, std::function<void(Box&)> contents) {
@@ -138,14 +141,26 @@ void Page::draw_wide(Frame& frame, Box screen) {
                  padded(kPadding, [&](Box& room) { draw_controls(frame, room, text_height_); }));
   screen.take_left(kGutter);
   // A fixed height, or the figure would jump as the sentences change.
-  Box below = card(screen.take_bottom(std::clamp(screen.height * 0.28, 84.0, 280.0)));
+  const std::string pane = frame.session.pane();
+  const bool shows_answers = pane == "answers";
+  const double roomy = std::min(0.48 * screen.height, screen.height - kLeastFigureHeight);
+  const double usual = std::clamp(screen.height * 0.28, 84.0, 280.0);
+  Box below = card(screen.take_bottom(shows_answers ? usual : std::max(usual, roomy)));
   screen.take_bottom(kGutter);
   figure_.draw(frame, card(screen));
   const bool has_notes = !frame.session.notes().empty();
-  const bool notes_beside = has_notes && below.width > 700;
+  const bool notes_beside = shows_answers && has_notes && below.width > 700;
   const Box notes = below.take_right(notes_beside ? below.width * 0.45 : 0);
   if (notes_beside) frame.canvas.fill(below.take_right(1).inset(0, 14), frame.theme.grid, 0);
+  below.take_top(8);
+  draw_pane_tabs(frame, below.take_top(control_height(frame)).inset(kPadding, 0));
+  if (!shows_answers) {
+    below.take_top(4);
+    return add_stop(frame,
+                    {Stop::Role::pane, frame.language("pane." + pane), below, {.path = pane}});
+  }
   results_.draw(frame, "results", below, padded(kPadding, [&](Box& room) {
+                  room.take_top(-4);
                   draw_results(frame, room);
                   if (!has_notes || notes_beside) return;
                   divider(frame, room);
@@ -158,14 +173,24 @@ void Page::draw_wide(Frame& frame, Box screen) {
 
 void Page::draw_narrow(Frame& frame, Box screen) {
   // With a keyboard up there is little room, and the field that is being typed in needs it more.
-  const bool cramped = screen.height < 480;
-  figure_.draw(frame, screen.take_top(std::min(screen.height * (cramped ? 0.55 : 0.44), 400.0)));
-  if (!cramped) draw_caption(frame, screen.take_top(kCaptionHeight));
+  const bool cramped = screen.height < kShortHeight;
+  const bool is_sideways = cramped && screen.width >= kLeastSidewaysWidth;
+  if (is_sideways) {
+    figure_.draw(frame,
+                 screen.take_left(screen.width - std::clamp(0.4 * screen.width, 270.0, 400.0)));
+    frame.canvas.fill(screen.take_left(1), frame.theme.border, 0);
+  } else {
+    figure_.draw(frame, screen.take_top(std::min(screen.height * (cramped ? 0.55 : 0.44), 400.0)));
+  }
+  if (!cramped || (is_sideways && screen.height > 240))
+    draw_caption(frame, screen.take_top(kCaptionHeight));
   frame.canvas.fill(screen.take_top(1), frame.theme.border, 0);
   controls_.draw(frame, "controls", screen, padded(14, [&](Box& room) {
                    draw_controls(frame, room, text_height_);
                    divider(frame, room);
+                   heading(frame, room, frame.language("section.results"));
                    draw_results(frame, room);
+                   draw_pane_buttons(frame, room);
                    if (frame.session.notes().empty()) return;
                    divider(frame, room);
                    draw_notes(frame, room);

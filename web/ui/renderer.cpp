@@ -51,7 +51,8 @@ Requests Renderer::draw(view::Session& session, Page& page, Input& input, const 
               session.language(),
               pointer,
               screen.seconds,
-              screen.width < kNarrowWidth,
+              screen.width < kNarrowWidth ||
+                  (screen.height < kShortHeight && session.embed() == view::Embed::none),
               screen.width < kNarrowWidth || screen.has_coarse_pointer,
               input.take_key(),
               std::exchange(input.focus_to_reveal, {})};

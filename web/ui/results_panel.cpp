@@ -29,8 +29,6 @@ void draw_results(Frame& frame, Box& room) {
   const view::Theme& theme = frame.theme;
   const view::Report& report = frame.session.report();
   const double strength = frame.session.is_stale() ? 0.4 : 1;
-  if (frame.session.embed() == view::Embed::none)
-    heading(frame, room, frame.language("section.results"));
   for (const std::string& warning : report.warnings)
     notice(frame, room, warning, theme.warning, theme.warning_wash);
   for (const std::string& sentence : report.sentences) {
@@ -40,6 +38,26 @@ void draw_results(Frame& frame, Box& room) {
                       theme.accent.faded(strength));
     room.take_top(frame.canvas.paragraph(text, sentence, Font::body, theme.text.faded(strength)) +
                   5);
+  }
+}
+
+void draw_pane_tabs(Frame& frame, Box line) {
+  for (const std::string name : {"answers", "table", "mathematics"}) {
+    const Button tab{.path = "pane=" + name,
+                     .label = frame.language("pane." + name),
+                     .is_on = frame.session.pane() == name,
+                     .is_quiet = true};
+    if (tab.draw(frame, line.take_left(tab.width(frame)))) frame.session.choose("pane", name);
+  }
+}
+
+void draw_pane_buttons(Frame& frame, Box& room) {
+  Box line = room.take_top(control_height(frame));
+  for (const std::string name : {"table", "mathematics"}) {
+    const Button button{
+        .path = "dialog." + name, .label = frame.language("pane." + name), .is_on = true};
+    if (button.draw(frame, line.take_left(button.width(frame)))) frame.session.choose(button.path);
+    line.take_left(8);
   }
 }
 

@@ -5,6 +5,7 @@
 #include "core/messages/spelling.hpp"
 #include "web/view/course.hpp"
 #include "web/view/export/figure_text.hpp"
+#include "web/view/export/latex_document.hpp"
 #include "web/view/json_record.hpp"
 
 namespace poplab::view {
@@ -19,6 +20,7 @@ Json describe(const Row& row, const Control& control) {
       .text("name", spoken_name(row, control))
       .text("text", control.text)
       .text("placeholder", control.placeholder)
+      .text("formula", control.formula)
       .flag("faulty", control.is_faulty)
       .list("choices");
   if (control.slider) {
@@ -132,16 +134,27 @@ Json describe_examples(const Session& session) {
   return examples;
 }
 
-Json describe_tables(Session& session) {
-  Json tables = Json::array();
-  if (session.figure() == nullptr) return tables;
-  for (const ValueTable& table : figure_tables(session)) {
+Json describe_pane(Session& session, const std::string& name) {
+  constexpr std::array<const char*, 3> kinds = {"heading", "prose", "formula"};
+  Record pane;
+  pane.flag("stale", session.is_stale())
+      .texts("warnings", session.report().warnings)
+      .list("paragraphs")
+      .list("tables");
+  if (name == "mathematics") {
+    for (const auto& [kind, text] : session.working())
+      pane.add("paragraphs",
+               Record().text("kind", kinds[static_cast<std::size_t>(kind)]).text("text", text));
+    return pane.text("latex", working_latex(session.working())).take();
+  }
+  const std::vector<ValueTable> tables = value_tables(session);
+  for (const ValueTable& table : tables) {
     Record record;
     record.text("caption", table.caption).texts("headings", table.headings).list("rows");
     for (const std::vector<std::string>& row : table.rows) record.add("rows", Json(row));
-    tables.push_back(record.take());
+    pane.add("tables", record);
   }
-  return tables;
+  return pane.text("latex", tables_latex(tables)).take();
 }
 
 std::string spoken_status(const Session& session) {

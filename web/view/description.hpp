@@ -8,8 +8,8 @@ namespace poplab::view {
 
 Json describe_page(Session& session);
 Json describe_examples(const Session& session);
-/// The figure on show in numbers.
-Json describe_tables(Session& session);
+/// The `table` or the `mathematics`, with its LaTeX.
+Json describe_pane(Session& session, const std::string& name);
 
 /// What the page says in words, for a screen reader to announce.
 std::string spoken_status(const Session& session);

@@ -161,6 +161,10 @@ double round_step(double size) {
 
 double snap(double value, double step) { return rounded(std::round(value / step) * step, 15); }
 
+bool is_multiple(double value, double step) {
+  return std::abs(value / step - std::round(value / step)) < 1e-7;
+}
+
 std::string symbol_text(std::string_view name) {
   const std::size_t letters = name.find_last_not_of("0123456789") + 1;
   const std::string stem(name.substr(0, letters));

@@ -29,6 +29,11 @@ double round_step(double size);
 /// The nearest multiple of `step`, without the stray digits of binary fractions.
 double snap(double value, double step);
 
+/// To within rounding.
+bool is_multiple(double value, double step);
+/// The round step between the rows of a table that spans this length.
+inline double table_step(double length) { return round_step(length / 25); }
+
 /// A name as mathematics writes it: `τ` for `tau`, `N₀` for `N0`.
 std::string symbol_text(std::string_view name);
 

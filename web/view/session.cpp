@@ -129,8 +129,15 @@ void Session::show_stopped() {
   progress_.reset();
 }
 
+const Working& Session::working() {
+  if (shown_ && working_.empty())
+    working_ = describe_working(*shown_->scenario, *shown_->result, language_);
+  return working_;
+}
+
 void Session::describe() {
   if (!shown_) return;
+  working_.clear();
   report_ = describe_result(*shown_->scenario, *shown_->result, language_);
   refine_orbits();
   if (!pinned_) return;

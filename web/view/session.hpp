@@ -10,6 +10,7 @@
 #include "core/analyses/stability/orbit_diagram.hpp"
 #include "web/view/controls/embed.hpp"
 #include "web/view/document/document.hpp"
+#include "web/view/mathematics/working.hpp"
 #include "web/view/plot/legend.hpp"
 #include "web/view/plot/plot.hpp"
 #include "web/view/plot/viewport.hpp"
@@ -68,6 +69,10 @@ class Session {
   [[nodiscard]] std::string title() const;
   [[nodiscard]] std::string notes() const;
   [[nodiscard]] const Report& report() const { return report_; }
+  /// The mathematics of the result on show.
+  const Working& working();
+  /// What lies under the figure: `answers`, `table` or `mathematics`.
+  [[nodiscard]] const std::string& pane() const { return pane_; }
   [[nodiscard]] std::optional<Fault> fault() const;
   /// The figure belongs to some earlier scenario, and nothing is under way to replace it.
   [[nodiscard]] bool is_stale() const { return fault() || stopped_early_; }
@@ -145,6 +150,8 @@ class Session {
   std::optional<Answer> shown_;
   std::optional<Answer> pinned_;
   Report report_;
+  Working working_;  ///< Empty until it is asked for.
+  std::string pane_ = "answers";
   std::string orbit_request_;  ///< The last that was answered.
   OrbitDiagram orbits_;
   std::optional<double> progress_;

@@ -23,6 +23,8 @@ void Session::choose(const std::string& path, const std::string& choice) {
     path == "data.add" ? add_data(scenario, parse_json(choice)) : remove_data(scenario);
     document_.replace(scenario);
     viewports_.clear();
+  } else if (path == "pane") {
+    pane_ = choice;
   } else if (path == "view.figure") {
     choose_figure(choice);
   } else if (path.starts_with("figure.") || path.starts_with("legend")) {

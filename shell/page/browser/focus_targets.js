@@ -1,5 +1,9 @@
 import { element } from "../dom.js";
+import { canTypeset } from "../mathematics/formula.js";
+import { paneNode } from "../mathematics/panes.js";
+import { patchChildren } from "../plain/patch.js";
 import { Backdrop } from "./backdrop.js";
+import { TypesetModel } from "./typeset_model.js";
 import { FIELD_PROPERTIES, Typing } from "./typing.js";
 
 const MOVING_KEYS = ["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"];
@@ -25,25 +29,33 @@ function place({ style }, { box, clip }) {
   style.cssText = `left:${x}px;top:${y}px;width:${width}px;height:${height}px;clip-path:inset(${insets.join(" ")})`;
 }
 
+/** The browser scrolls it and selects its text, so the canvas must not hear of that. */
+function paneHolder() {
+  const holder = element("div", { className: "sheet pane", role: "group", tabIndex: 0 });
+  for (const type of ["pointerdown", "wheel", "touchmove", "touchend"])
+    holder.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
+  return holder;
+}
+
 /**
  * Real elements over the canvas, so that the browser does text, focus and speech. Fields are its
  * own, with accents, paste and phone keyboards. The rest are unseen, and take only keys.
  */
 export class FocusTargets {
+  #host;
   #app;
   #changed;
   #backdrop = new Backdrop();
+  #typeset = new TypesetModel();
   #textHeight = 0;
-  /** @type {Map<string, {node: HTMLElement, last: string}>} */
+  /** @type {Map<string, {node: HTMLElement, last: string, content?: string}>} */
   #shown = new Map();
-  layer = element("div", { className: "stops" }, this.#backdrop.element);
+  layer = element("div", { className: "stops" }, this.#typeset.element, this.#backdrop.element);
   typing;
 
-  /**
-   * @param {App} app
-   * @param {() => void} changed
-   */
-  constructor(app, changed) {
+  /** @param {import("../laboratory.js").Host} host */
+  constructor(host) {
+    const { app, redraw: changed } = (this.#host = host);
     this.#app = app;
     this.#changed = changed;
     this.typing = new Typing(this.layer, app, changed);
@@ -65,6 +77,7 @@ export class FocusTargets {
       node.remove();
     }
     this.#backdrop.element.hidden = !stops.some((stop) => stop.multiline);
+    if (this.#backdrop.element.hidden) this.#typeset.element.classList.remove("shown");
     /** @type {Element} */
     let previous = this.#backdrop.element;
     for (const [key, stop] of wanted) {
@@ -78,7 +91,20 @@ export class FocusTargets {
       if (state !== shown.last) describe(node, stop);
       shown.last = state;
       if (stop.role === "field") this.#fill(/** @type {HTMLInputElement} */ (node), stop);
+      if (stop.role === "pane") this.#fillPane(shown, stop.path);
     }
+  }
+
+  /**
+   * @param {{node: HTMLElement, content?: string}} pane
+   * @param {string} name
+   */
+  #fillPane(pane, name) {
+    const description = this.#app.pane(name);
+    const content = canTypeset() + description;
+    if (content === pane.content) return;
+    pane.content = content;
+    patchChildren(pane.node, element("div", {}, paneNode(this.#host, description)), () => false);
   }
 
   /** @param {Stop} stop */
@@ -90,6 +116,7 @@ export class FocusTargets {
     };
     if (role === "button")
       return element("button", { "data-control": path, onclick: () => send("Enter") });
+    if (role === "pane") return paneHolder();
     if (role === "field") {
       const field = element(multiline ? "textarea" : "input", {
         ...FIELD_PROPERTIES,
@@ -120,7 +147,9 @@ export class FocusTargets {
     if (field.value !== stop.text && !this.typing.holds(field)) field.value = stop.text;
     if (!stop.multiline) return;
     place(this.#backdrop.element, stop);
-    const height = this.#backdrop.update(field.value, stop.fault);
+    place(this.#typeset.element, stop);
+    this.#typeset.update(stop, field === document.activeElement);
+    const height = Math.max(this.#backdrop.update(field.value, stop.fault), this.#typeset.height);
     if (height === this.#textHeight) return;
     this.#textHeight = height;
     this.#app.setTextHeight(height);

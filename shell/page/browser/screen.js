@@ -22,7 +22,7 @@ export class Screen {
   constructor(host) {
     const { app, redraw } = (this.#host = host);
     this.#surface = new Surface(this.root, app, redraw);
-    this.#targets = new FocusTargets(app, redraw);
+    this.#targets = new FocusTargets(host);
     this.typing = this.#targets.typing;
     this.root.append(this.#targets.layer);
     forwardPointer(this.root, app, {

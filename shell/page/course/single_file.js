@@ -15,7 +15,7 @@ export function escapeMarkup(text) {
 /**
  * The whole application as one HTML file.
  * @param {string} page The text of index.html.
- * @param {string} script The text of poplab.js.
+ * @param {string} script The text of poplab.js, perhaps after that of poplab-mathematics.js.
  * @param {Record<string, string>} [settings] Each becomes a `meta` element, `poplab-NAME`.
  */
 export function singleFile(page, script, settings = {}) {

@@ -1,4 +1,5 @@
 import { showData } from "../data/data_dialog.js";
+import { paneDialog } from "../mathematics/panes.js";
 import { showExport } from "./export.js";
 import { showHelp } from "./help.js";
 import { showCourse, showLesson } from "./lessons.js";
@@ -16,6 +17,8 @@ export const DIALOGS = {
   export: showExport,
   help: showHelp,
   lesson: showLesson,
+  mathematics: paneDialog("mathematics"),
   menu: showMenu,
   share: showShare,
+  table: paneDialog("table"),
 };

@@ -1,5 +1,6 @@
 /* global poplabScript */
 import pageText from "poplab:page";
+import { copyButton } from "../browser/clipboard.js";
 import { download } from "../browser/files.js";
 import { fragmentOf, isPublic, linkTo, packScenario } from "../browser/link.js";
 import { EMBED_HEIGHTS } from "../course/heights.js";
@@ -10,7 +11,6 @@ import { button, downloadCaveat, labelled, openDialog, select, tickBox } from ".
 
 /** Mail and chat programs, and some course editors, cut longer links. */
 const LONGEST_SAFE_LINK = 8000;
-const COPIED_MS = 2000;
 
 /** @typedef {import("../laboratory.js").Host} Host */
 
@@ -74,7 +74,8 @@ class Offer {
   /** @param {Record<string, string>} [settings] */
   page(settings) {
     const address = fragmentOf(this.options);
-    return singleFile(pageText, `(${poplabScript})();`, { address, ...settings });
+    const typesetter = (this.embed === "none" && window.poplabMathematics) || "";
+    return singleFile(pageText, `${typesetter}\n(${poplabScript})();`, { address, ...settings });
   }
 }
 
@@ -84,23 +85,10 @@ class Offer {
  * @param {string} key Of its label.
  * @param {HTMLInputElement | HTMLTextAreaElement} field
  */
-function copyable({ say }, key, field) {
+function copyable(host, key, field) {
   Object.assign(field, { readOnly: true, onfocus: () => field.select() });
-  const label = say(`${key}-copy`);
-  const copy = button(
-    label,
-    async () => {
-      // A frame may be denied the clipboard, but not the older way.
-      const viaSelection = () => (field.select(), document.execCommand("copy"));
-      const isCopied = await (navigator.clipboard
-        ?.writeText(field.value)
-        .then(() => true, viaSelection) ?? viaSelection());
-      copy.textContent = say(isCopied ? "share.copied" : "share.copy-yourself");
-      setTimeout(() => (copy.textContent = label), COPIED_MS);
-    },
-    { "aria-live": "polite" },
-  );
-  const holder = labelled(say(key), field);
+  const copy = copyButton(host, host.say(`${key}-copy`), () => field.value, field);
+  const holder = labelled(host.say(key), field);
   holder.classList.add("grow");
   return element("div", { className: "row" }, holder, copy);
 }

@@ -2,6 +2,7 @@
 import { FIELD_PROPERTIES } from "../browser/typing.js";
 import { button, labelled } from "../dialogs/dialog.js";
 import { element } from "../dom.js";
+import { canTypeset, formulaNode } from "../mathematics/formula.js";
 
 /** @typedef {import("../laboratory.js").Host} Host */
 
@@ -91,7 +92,14 @@ function controlNodes(host, control, section) {
   if (!slider) {
     const node = labelled(label, field(control));
     node.dataset.key = path;
-    return [node];
+    if (kind !== "text" || !control.formula || !canTypeset()) return [node];
+    const frame = {
+      className: "scrolls model",
+      tabIndex: 0,
+      role: "group",
+      "aria-label": host.say("pane.formula"),
+    };
+    return [node, element("div", frame, formulaNode(control.formula, true))];
   }
   const caption = element("span", { className: "muted", "aria-hidden": "true" }, label);
   const parts = [caption, range(host, control, slider), field(control)];

@@ -1,39 +1,24 @@
 // A figure as SVG with a sentence and tables, and its tools.
 import { tickBox } from "../dialogs/dialog.js";
 import { element } from "../dom.js";
+import { paneNode } from "../mathematics/panes.js";
 import { action, chips } from "./controls.js";
 
 /** @typedef {import("../laboratory.js").Host} Host */
 
-/** @param {TableDescription} table */
-function tableNode({ caption, headings, rows }) {
-  const heading = (/** @type {string} */ text, scope = "col") => element("th", { scope }, text);
-  const body = rows.map(([first, ...rest]) =>
-    element(
-      "tr",
-      {},
-      heading(first, "row"),
-      rest.map((cell) => element("td", {}, cell)),
-    ),
-  );
+/**
+ * The mathematics is worked out only while it is open.
+ * @param {Host} host
+ * @param {"table" | "mathematics"} name
+ * @param {string} label
+ */
+function foldedPane(host, name, label) {
+  const isOpen = document.querySelector(`details[data-key="${name}"][open]`) !== null;
   return element(
-    "div",
-    { className: "scrolls", tabIndex: 0, role: "group", "aria-label": caption || headings[0] },
-    element(
-      "table",
-      {},
-      element("caption", {}, caption),
-      element(
-        "thead",
-        {},
-        element(
-          "tr",
-          {},
-          headings.map((text) => heading(text)),
-        ),
-      ),
-      element("tbody", {}, body),
-    ),
+    "details",
+    { "data-key": name, ontoggle: host.redraw },
+    element("summary", {}, label),
+    (isOpen || name === "table") && paneNode(host, host.app.pane(name)),
   );
 }
 
@@ -74,8 +59,6 @@ function momentNode({ app, say, redraw }, frames) {
 export function figureNodes(host, figure) {
   const { say } = host;
   const tabs = figure.tabs.map((tab) => ({ ...tab, on: tab.value === figure.name }));
-  /** @type {TableDescription[]} */
-  const tables = JSON.parse(host.app.tables());
   const tools = element(
     "div",
     { className: "row chips" },
@@ -105,7 +88,7 @@ export function figureNodes(host, figure) {
       ),
     ),
     tools,
-    tables.length > 0 &&
-      element("details", {}, element("summary", {}, say("picture.table")), tables.map(tableNode)),
+    foldedPane(host, "table", say("picture.table")),
+    !host.embed() && foldedPane(host, "mathematics", say("pane.mathematics")),
   ];
 }

@@ -10,6 +10,8 @@
 
 namespace poplab::view {
 
+class Worksheet;
+
 /// All that the page knows of one analysis.
 struct AnalysisView {
   std::string_view name;  ///< As in `analysis.type`.
@@ -18,6 +20,8 @@ struct AnalysisView {
   /// Its controls. `model` is the last one that could be read.
   void (*add_options)(const ControlBuilder& build, const Model* model,
                       std::vector<Control>& controls);
+  /// Its part of the Mathematics tab, if it has one.
+  void (*work)(Worksheet& sheet, const Json& result) = nullptr;
   /// What a scenario needs as it turns to this analysis, and away from it, if anything.
   void (*enter)(Json& scenario) = nullptr;
   void (*leave)(Json& scenario) = nullptr;

@@ -30,6 +30,7 @@ struct Control {
   double step = 0;  ///< Of the slider.
 
   std::vector<Choice> choices = {};
+  std::string formula = {};  ///< What a text means, in LaTeX; empty if it cannot be typeset.
 };
 
 /// Controls that belong together, such as those of one parameter.

@@ -7,6 +7,7 @@
 #include "web/view/controls/sections.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
+#include "web/view/mathematics/working.hpp"
 
 namespace poplab::view {
 namespace {
@@ -17,6 +18,7 @@ Section model_section(const ControlBuilder& build) {
   const Json& scenario = build.scenario();
   Control text{Control::Kind::text, "model", build.language("control.equations"),
                shown_model_text(scenario), "N' = r*N"};
+  text.formula = model_formula(scenario, build.language);
   Control built_ins =
       build.choice("model", "", "model", names_of(kBuiltIns), text_at(scenario, "model"));
   return {build.language("section.model"), {{.controls = {std::move(text), std::move(built_ins)}}}};

@@ -9,6 +9,7 @@
 #include "web/view/document/comparison.hpp"
 #include "web/view/document/parameter_forms.hpp"
 #include "web/view/document/scenario_parts.hpp"
+#include "web/view/document/time_edits.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 
@@ -108,6 +109,7 @@ void Document::commit_edit(Json edited, const std::string& gesture) {
   keep_comparison_in_step(edited,
                           gesture.empty() || gesture != gesture_ ? *scenario_ : *gesture_start_);
   keep_fit_in_step(edited, *scenario_);
+  keep_times_round(edited, gesture.empty() || gesture != gesture_ ? *scenario_ : *gesture_start_);
   commit(edited, gesture);
 }
 

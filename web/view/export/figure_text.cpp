@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "core/messages/spelling.hpp"
+#include "web/view/analyses/fit/fit_table.hpp"
+#include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 
 namespace poplab::view {
@@ -65,20 +67,40 @@ std::size_t row_step(std::size_t count) {
   return least;
 }
 
+/// The first, the last, and those at the multiples of a round step, if nearly all of them are
+/// there.
+std::vector<std::size_t> shown_rows(const std::vector<double>& places) {
+  const std::size_t last = places.size() - 1;
+  const double length = places[last] - places[0];
+  std::vector<std::size_t> rows;
+  if (places.size() > kMostRows && length > 0 && std::isfinite(length) &&
+      std::is_sorted(places.begin(), places.end())) {
+    const double step = table_step(length);
+    for (std::size_t i = 0; i <= last; ++i) {
+      if (i == 0 || i == last || is_multiple(places[i], step)) rows.push_back(i);
+    }
+    if (static_cast<double>(rows.size()) >= 0.9 * length / step && rows.size() <= kMostRows + 1)
+      return rows;
+    rows.clear();
+  }
+  const std::size_t stride = row_step(places.size());
+  for (std::size_t next = 0; next < last + stride; next += stride)
+    rows.push_back(std::min(next, last));
+  return rows;
+}
+
 ValueTable table_of(const Figure& panel, const std::vector<const Layer*>& layers,
                     const Language& say) {
   const std::vector<double> places = places_of(*layers[0]);
   ValueTable table = {panel.y.title, {panel.x.title}, {}};
   for (const Layer* layer : layers)
     table.headings.push_back(layer->label.empty() ? panel.y.title : layer->label);
-  const std::size_t step = row_step(places.size());
-  for (std::size_t next = 0; next < places.size() + step - 1; next += step) {
-    const std::size_t i = std::min(next, places.size() - 1);
+  for (const std::size_t i : shown_rows(places)) {
     std::vector<std::string>& row =
         table.rows.emplace_back(1, axis_text(panel.x, places[i], say, 4));
     for (const Layer* layer : layers) row.push_back(cell_text(*layer, i, panel.y, say));
   }
-  if (step > 1) {
+  if (table.rows.size() < places.size()) {
     table.caption = say("picture.some-rows", {{"title", panel.y.title},
                                               {"shown", static_cast<double>(table.rows.size())},
                                               {"count", static_cast<double>(places.size())}});
@@ -131,8 +153,14 @@ std::string figure_sentence(Session& session) {
   return join(sentences, " ");
 }
 
-std::vector<ValueTable> figure_tables(Session& session) {
+std::vector<ValueTable> value_tables(Session& session) {
   std::vector<ValueTable> tables;
+  if (session.figure() == nullptr) return tables;
+  const Estimates& estimates = session.document().estimates();
+  if (estimates && session.chosen_figure() == session.report().figures.data() &&
+      !has(session.document().scenario(), "sweep"))
+    tables = fit_tables(estimates.result(), session.figure()->x.title, session.language());
+  if (!tables.empty() && !estimates.result().fitted.empty()) return tables;
   for (const Figure* panel : session.figure()->panels()) {
     std::vector<std::vector<const Layer*>> groups;
     for (const Layer* layer : tabulated_layers(session, *panel)) {

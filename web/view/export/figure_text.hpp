@@ -16,8 +16,8 @@ std::string panel_sentence(Session& session, const Figure& panel);
 /// The same for the whole figure on show. There must be one.
 std::string figure_sentence(Session& session);
 
-/// One table for each set of visible layers that share their x values. A long one is thinned
-/// evenly.
-std::vector<ValueTable> figure_tables(Session& session);
+/// The figure on show in numbers: a table for each set of visible layers that share their x values,
+/// or a fit's own. A long one is thinned, to round values of x where it has them.
+std::vector<ValueTable> value_tables(Session& session);
 
 }  // namespace poplab::view

@@ -1,103 +1,11 @@
 #include "core/analyses/noise/exact/closed_form.hpp"
 
-#include <map>
 #include <numbers>
+
+#include "core/model/symbolic/power_sum.hpp"
 
 namespace poplab {
 namespace {
-
-/// A sum of terms c N^p (ln N)^q, by (p, q).
-using Powers = std::pair<double, double>;
-using Terms = std::map<Powers, double>;
-using MaybeTerms = std::optional<Terms>;
-
-constexpr Powers kConstant = {0, 0};
-constexpr Powers kLogarithm = {0, 1};
-constexpr Powers kLinear = {1, 0};
-constexpr std::size_t kMostTerms = 16;
-
-Terms sum(Terms a, const Terms& b, double factor = 1) {
-  for (const auto& [powers, coefficient] : b) {
-    if ((a[powers] += factor * coefficient) == 0) a.erase(powers);
-  }
-  return a;
-}
-
-Terms product(const Terms& a, const Terms& b) {
-  Terms total;
-  for (const auto& [p, c] : a) {
-    for (const auto& [q, d] : b)
-      total = sum(total, {{{p.first + q.first, p.second + q.second}, c * d}});
-  }
-  return total;
-}
-
-Terms constant(double value) { return sum({}, {{kConstant, value}}); }
-
-/// The coefficients of these two, if there are no other terms.
-std::optional<std::pair<double, double>> only(Terms terms, Powers one, Powers other) {
-  const std::pair found = {terms[one], terms[other]};
-  return terms.size() == (one == other ? 1 : 2) ? std::optional(found) : std::nullopt;
-}
-
-std::optional<double> number_in(const Terms& terms) {
-  const auto found = only(terms, kConstant, kConstant);
-  return found ? std::optional(found->first) : std::nullopt;
-}
-
-MaybeTerms power(const Terms& base, double exponent) {
-  if (base.size() != 1 || base.begin()->first.second != 0) return std::nullopt;
-  const auto [powers, coefficient] = *base.begin();
-  return Terms{{{powers.first * exponent, 0}, std::pow(coefficient, exponent)}};
-}
-
-MaybeTerms logarithm(const Terms& terms, double factor) {
-  if (terms.size() != 1 || terms.begin()->first.second != 0) return std::nullopt;
-  const auto [powers, coefficient] = *terms.begin();
-  return sum({}, {{kConstant, std::log(coefficient)}, {kLogarithm, powers.first}}, factor);
-}
-
-MaybeTerms combine(Op op, const Terms& a, const Terms& b, const Terms& c) {
-  const std::optional<double> x = number_in(a);
-  const std::optional<double> y = number_in(b);
-  const std::optional<double> z = number_in(c);
-  if (x && y && z) return constant(apply(op, *x, *y, *z));
-  switch (op) {
-    case Op::negate: return sum({}, a, -1);
-    case Op::add: return sum(a, b);
-    case Op::subtract: return sum(a, b, -1);
-    case Op::square: return product(a, a);
-    case Op::multiply: return product(a, b);
-    case Op::divide: {
-      const MaybeTerms inverse = power(b, -1);
-      return inverse ? MaybeTerms(product(a, *inverse)) : std::nullopt;
-    }
-    case Op::sqrt: return power(a, 0.5);
-    case Op::power: return y ? power(a, *y) : std::nullopt;
-    case Op::log: return logarithm(a, 1);
-    case Op::log10: return logarithm(a, std::numbers::log10e);
-    case Op::select: return x ? MaybeTerms(*x == 0 ? c : b) : std::nullopt;
-    default: return std::nullopt;
-  }
-}
-
-MaybeTerms form_of(const Problem& base, Expr root) {
-  const Graph& graph = base.model->graph;
-  std::map<Expr, Terms> forms;
-  for (const Expr expr : graph.reachable({&root, 1})) {
-    const Node node = graph[expr];
-    const auto operand = [&](unsigned i) {
-      return i < operand_count(node.op) ? forms[node.operands[i]] : Terms();
-    };
-    MaybeTerms form = Terms{{kLinear, 1}};
-    if (node.op == Op::constant) form = constant(node.value);
-    if (node.op == Op::parameter) form = constant(base.parameters[node.index]);
-    if (operand_count(node.op) > 0) form = combine(node.op, operand(0), operand(1), operand(2));
-    if (!form || form->size() > kMostTerms) return std::nullopt;
-    forms[expr] = *form;
-  }
-  return forms[root];
-}
 
 /// dy = (push + pull y) dt + sqrt(variance_rate) dW, where y is the variable or its logarithm.
 struct Linear {
@@ -111,16 +19,17 @@ struct Linear {
 std::optional<Linear> recognise(const Problem& base, bool is_stratonovich) {
   const Variable& variable = base.model->variables[0];
   const double start = starting_value(base);
-  const MaybeTerms drift = form_of(base, base.model->rates()[0]);
+  const std::optional<PowerSum> drift =
+      power_sum_of(base.model->graph, base.model->rates()[0], base.parameters);
   if (!drift) return std::nullopt;
-  Terms variance;
+  PowerSum variance;
   for (const Expr factor : variable.noise) {
-    const MaybeTerms noise = form_of(base, factor);
+    const std::optional<PowerSum> noise = power_sum_of(base.model->graph, factor, base.parameters);
     if (!noise) return std::nullopt;
-    variance = sum(variance, product(*noise, *noise));
+    variance = add_sums(variance, multiply_sums(*noise, *noise));
   }
-  const std::optional<double> additive = number_in(variance);
-  if (const auto line = only(*drift, kConstant, kLinear); line && additive) {
+  const std::optional<double> additive = constant_of(variance);
+  if (const auto line = coefficients_of(*drift, kConstantTerm, kLinearTerm); line && additive) {
     // Only a root or a logarithm would make the terms, which assume N > 0, differ from the text.
     for (const Expr part : base.model->graph.reachable(base.model->rates())) {
       const Node node = base.model->graph[part];
@@ -129,8 +38,8 @@ std::optional<Linear> recognise(const Problem& base, bool is_stratonovich) {
     }
     return Linear{false, start, line->first, line->second, *additive};
   }
-  const auto proportional = only(variance, {2, 0}, {2, 0});
-  const auto line = only(*drift, kLinear, {1, 1});
+  const auto proportional = coefficients_of(variance, {2, 0}, {2, 0});
+  const auto line = coefficients_of(*drift, kLinearTerm, {1, 1});
   if (!proportional || !line || !(start > 0)) return std::nullopt;
   const double rate = proportional->first;
   return Linear{true, std::log(start), line->first - (is_stratonovich ? 0 : rate / 2), line->second,

@@ -2,6 +2,7 @@
 #include "web/view/analyses/analysis_views.hpp"
 #include "web/view/analyses/fit/fit_edits.hpp"
 #include "web/view/analyses/fit/fit_report.hpp"
+#include "web/view/analyses/workings.hpp"
 #include "web/view/controls/sections.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
@@ -88,6 +89,6 @@ std::optional<Section> use_fit_section(const ControlBuilder& build) {
 }
 
 const AnalysisView kFitView = {"fit", report_with<FitResult, describe_fit>, add_fit_options,
-                               begin_fit};
+                               work_fit, begin_fit};
 
 }  // namespace poplab::view

@@ -1,5 +1,6 @@
 #include "web/view/analyses/analysis_views.hpp"
 #include "web/view/analyses/fuzzy/fuzzy_report.hpp"
+#include "web/view/analyses/workings.hpp"
 #include "web/view/json_access.hpp"
 
 namespace poplab::view {
@@ -14,6 +15,6 @@ void add_fuzzy_options(const ControlBuilder& build, const Model* /*model*/,
 }  // namespace
 
 const AnalysisView kFuzzyView = {"fuzzy", report_with<FuzzyResult, describe_fuzzy>,
-                                 add_fuzzy_options};
+                                 add_fuzzy_options, work_fuzzy};
 
 }  // namespace poplab::view

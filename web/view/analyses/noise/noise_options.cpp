@@ -4,6 +4,7 @@
 #include "core/simulate/sde/simulation.hpp"
 #include "web/view/analyses/analysis_views.hpp"
 #include "web/view/analyses/noise/noise_report.hpp"
+#include "web/view/analyses/workings.hpp"
 #include "web/view/json_access.hpp"
 
 namespace poplab::view {
@@ -40,6 +41,6 @@ void add_path_options(const ControlBuilder& build, const Model* model,
 }
 
 const AnalysisView kNoiseView = {"noise", report_with<NoiseResult, describe_noise>,
-                                 add_noise_options};
+                                 add_noise_options, work_noise};
 
 }  // namespace poplab::view

@@ -1,6 +1,7 @@
 #include "web/view/analyses/analysis_views.hpp"
 #include "web/view/analyses/noise/passage_report.hpp"
 #include "web/view/analyses/noise/thresholds.hpp"
+#include "web/view/analyses/workings.hpp"
 #include "web/view/controls/sections.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
@@ -36,7 +37,9 @@ void add_passage_options(const ControlBuilder& build, const Model* model,
 
 }  // namespace
 
-const AnalysisView kPassageView = {"passage", report_with<PassageResult, describe_passage>,
-                                   add_passage_options, suggest_threshold, leave_passage};
+const AnalysisView kPassageView = {
+    "passage",           report_with<PassageResult, describe_passage>,
+    add_passage_options, work_passage,
+    suggest_threshold,   leave_passage};
 
 }  // namespace poplab::view

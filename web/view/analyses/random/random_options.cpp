@@ -1,6 +1,7 @@
 #include "core/analyses/random/problem.hpp"
 #include "web/view/analyses/analysis_views.hpp"
 #include "web/view/analyses/random/random_report.hpp"
+#include "web/view/analyses/workings.hpp"
 
 namespace poplab::view {
 namespace {
@@ -19,6 +20,6 @@ void add_random_options(const ControlBuilder& build, const Model* /*model*/,
 }  // namespace
 
 const AnalysisView kRandomView = {"random", report_with<RandomResult, describe_random>,
-                                  add_random_options};
+                                  add_random_options, work_random};
 
 }  // namespace poplab::view

@@ -4,6 +4,7 @@
 #include "core/messages/spelling.hpp"
 #include "web/view/analyses/analysis_views.hpp"
 #include "web/view/analyses/stability/stability_report.hpp"
+#include "web/view/analyses/workings.hpp"
 #include "web/view/json_access.hpp"
 #include "web/view/numbers.hpp"
 
@@ -36,6 +37,6 @@ void add_stability_options(const ControlBuilder& build, const Model* model,
 }  // namespace
 
 const AnalysisView kStabilityView = {"stability", report_with<StabilityResult, describe_stability>,
-                                     add_stability_options};
+                                     add_stability_options, work_stability};
 
 }  // namespace poplab::view

@@ -1,7 +1,8 @@
-#include "shell/cli/png.hpp"
+#include "shell/cli/cairo_picture.hpp"
 
 #ifdef POPLAB_HAS_CAIRO
 
+#include <cairo-pdf.h>
 #include <cairo.h>
 
 #include <cmath>
@@ -18,15 +19,23 @@ using view::Font;
 using view::Position;
 
 constexpr double kScale = 3;
+constexpr double kPointsInPixel = 0.75;
+
+cairo_status_t append_bytes(void* target, const unsigned char* data, unsigned length) {
+  static_cast<std::string*>(target)->append(data, data + length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+void require_success(cairo_status_t status) {
+  if (status != CAIRO_STATUS_SUCCESS) throw std::runtime_error(cairo_status_to_string(status));
+}
 
 class CairoPainter final : public view::Painter {
  public:
-  explicit CairoPainter(Position size)
-      : surface_(cairo_image_surface_create(CAIRO_FORMAT_RGB24, static_cast<int>(kScale * size.x),
-                                            static_cast<int>(kScale * size.y)),
-                 cairo_surface_destroy),
-        context_(cairo_create(surface_.get()), cairo_destroy) {
-    cairo_scale(pen(), kScale, kScale);
+  /// It takes over the surface, which has `scale` of its units to a pixel.
+  CairoPainter(cairo_surface_t* surface, double scale)
+      : surface_(surface, cairo_surface_destroy), context_(cairo_create(surface), cairo_destroy) {
+    cairo_scale(pen(), scale, scale);
     cairo_set_line_join(pen(), CAIRO_LINE_JOIN_ROUND);
     // The layout adds up the widths of single characters, so they must not be rounded.
     cairo_font_options_t* options = cairo_font_options_create();
@@ -36,18 +45,8 @@ class CairoPainter final : public view::Painter {
     cairo_font_options_destroy(options);
   }
 
-  [[nodiscard]] std::string png() const {
-    std::string bytes;
-    const auto append = [](void* target, const unsigned char* data, unsigned length) {
-      static_cast<std::string*>(target)->append(data, data + length);
-      return CAIRO_STATUS_SUCCESS;
-    };
-    cairo_status_t status = cairo_status(pen());
-    if (status == CAIRO_STATUS_SUCCESS)
-      status = cairo_surface_write_to_png_stream(surface_.get(), append, &bytes);
-    if (status != CAIRO_STATUS_SUCCESS) throw std::runtime_error(cairo_status_to_string(status));
-    return bytes;
-  }
+  [[nodiscard]] cairo_surface_t* surface() const { return surface_.get(); }
+  [[nodiscard]] cairo_status_t status() const { return cairo_status(pen()); }
 
   void fill(const Box& box, Colour colour, double radius) override {
     // On whole pixels, or seams would show between the cells of a heat map.
@@ -132,12 +131,31 @@ class CairoPainter final : public view::Painter {
 
 }  // namespace
 
-bool can_write_png() { return true; }
+bool has_cairo() { return true; }
 
 std::string picture_png(view::Session& session, const view::PictureOptions& options) {
-  CairoPainter painter(options.size);
+  CairoPainter painter(
+      cairo_image_surface_create(CAIRO_FORMAT_RGB24, static_cast<int>(kScale * options.size.x),
+                                 static_cast<int>(kScale * options.size.y)),
+      kScale);
   view::paint_picture(painter, session, options);
-  return painter.png();
+  require_success(painter.status());
+  std::string bytes;
+  require_success(cairo_surface_write_to_png_stream(painter.surface(), append_bytes, &bytes));
+  return bytes;
+}
+
+std::string picture_pdf(view::Session& session, const view::PictureOptions& options) {
+  std::string bytes;
+  CairoPainter painter(
+      cairo_pdf_surface_create_for_stream(append_bytes, &bytes, kPointsInPixel * options.size.x,
+                                          kPointsInPixel * options.size.y),
+      kPointsInPixel);
+  view::paint_picture(painter, session, options);
+  require_success(painter.status());
+  cairo_surface_finish(painter.surface());
+  require_success(cairo_surface_status(painter.surface()));
+  return bytes;
 }
 
 }  // namespace poplab
@@ -146,10 +164,14 @@ std::string picture_png(view::Session& session, const view::PictureOptions& opti
 
 namespace poplab {
 
-bool can_write_png() { return false; }
+bool has_cairo() { return false; }
 
 std::string picture_png(view::Session& /*session*/, const view::PictureOptions& /*options*/) {
   throw std::logic_error("This build cannot write PNG.");
+}
+
+std::string picture_pdf(view::Session& /*session*/, const view::PictureOptions& /*options*/) {
+  throw std::logic_error("This build cannot write PDF.");
 }
 
 }  // namespace poplab

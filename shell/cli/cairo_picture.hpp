@@ -5,9 +5,12 @@
 namespace poplab {
 
 /// False if the program was built without Cairo.
-bool can_write_png();
+bool has_cairo();
 
 /// The bytes of a file with three pixels to each of the picture's.
 std::string picture_png(view::Session& session, const view::PictureOptions& options);
+/// The bytes of a vector drawing with its fonts inside, three points to four of the picture's
+/// pixels.
+std::string picture_pdf(view::Session& session, const view::PictureOptions& options);
 
 }  // namespace poplab
