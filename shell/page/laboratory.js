@@ -79,7 +79,10 @@ export class Laboratory {
     this.#theme = new Theme(app, redraw);
     this.#address = new Address(app, (namesAnotherScenario) => {
       this.#applyOptions();
-      if (namesAnotherScenario) this.openAddress();
+      if (namesAnotherScenario) {
+        closeDialog(); // it spoke of the last scenario
+        this.openAddress();
+      }
       this.#typeset();
     });
     this.#host = this.#makeHost(code, redraw);

@@ -147,6 +147,15 @@ std::optional<double> read_number(std::string_view text, const Language& languag
   return parse(plain + exponent);
 }
 
+std::optional<Range> two_readings(std::string_view text) {
+  const std::size_t mark = text.find_first_of(".,");
+  if (mark == 0 || mark > 3 || text.size() != mark + 4) return std::nullopt;
+  const std::string digits = std::string(text).erase(mark, 1);
+  if (digits.find_first_not_of("0123456789") != std::string::npos) return std::nullopt;
+  const double whole = std::stoi(digits);
+  return Range{whole / 1000, whole};
+}
+
 double rounded(double value, int digits) {
   return parse(format_number(value, digits)).value_or(value);
 }

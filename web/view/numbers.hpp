@@ -21,6 +21,8 @@ int digits_to_resolve(double size, double difference);
 std::string field_text(double value, const Language& language);
 /// Takes either decimal mark and the units k and M. Nothing for `1,000`, which could be either.
 std::optional<double> read_number(std::string_view text, const Language& language);
+/// What `1,500` or `1.500` is with a decimal mark, and with a mark between thousands.
+std::optional<Range> two_readings(std::string_view text);
 
 /// To this many significant digits.
 double rounded(double value, int digits);

@@ -75,6 +75,7 @@ void Session::type(const std::string& path, const std::string& text) {
   } else if (const auto number = read_number(text, language_);
              number || (empty && field->may_be_empty)) {
     document_.set_number(path, number.value_or(kNoValue));
+    if (const auto place = parameter_part(path)) document_.narrow_slider(place->name);
   } else {
     draft_ = {path, text, document_.revision()};
   }
@@ -85,8 +86,13 @@ const Session::Draft* Session::draft() const {
 }
 
 void Session::show_result(std::string_view scenario, std::string_view result, double progress) {
+  const Json last_model = shown_ ? at(*shown_->scenario, "model") : Json();
   shown_ = {std::make_shared<Json>(parse_json(scenario)),
             std::make_shared<Json>(parse_result(result))};
+  // A zoom on the last model may show nothing of this one.
+  if (!last_model.is_null() && last_model != at(*shown_->scenario, "model")) {
+    for (auto& entry : viewports_) entry.second.reset();
+  }
   progress_ = progress < 1 ? std::optional(progress) : std::nullopt;
   stopped_early_ = false;
   document_.note_result(*shown_->scenario, *shown_->result);
@@ -179,6 +185,13 @@ void Session::rebuild_sections() {
 std::optional<Fault> Session::fault() const {
   const Draft* typed = draft();
   if (typed == nullptr) return refusal_;
+  if (const auto readings = two_readings(typed->text)) {
+    return Fault{
+        language_("fault.two-readings", {{"text", excerpt(typed->text)},
+                                         {"whole", field_text(readings->upper, language_)},
+                                         {"fraction", field_text(readings->lower, language_)}}),
+        typed->path};
+  }
   return Fault{language_(typed->text.empty() ? "fault.empty-number" : "fault.not-a-number",
                          {{"text", excerpt(typed->text)}}),
                typed->path};

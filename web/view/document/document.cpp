@@ -155,6 +155,7 @@ void Document::choose(const std::string& path, const std::string& choice) {
   if (path == "model") {
     model_editor_.choose_built_in(edited, choice);
   } else if (path == "analysis.type") {
+    if (choice != "fit") adopt_estimates(edited);
     choose_analysis(edited, choice);
   } else if (path == "analysis.method") {
     choose_method(edited, choice);
@@ -179,6 +180,7 @@ void Document::choose(const std::string& path, const std::string& choice) {
 }
 
 void Document::choose_kind(Json& scenario, const std::string& name, const std::string& kind) {
+  if (kind != "crisp") adopt_estimates(scenario);
   Json& parameter = make(scenario, parameter_path(scenario, name));
   if (parameter.is_null()) parameter = 0;
   const std::string old_kind = kind_of(parameter);
@@ -212,6 +214,12 @@ void Document::choose_analysis(Json& scenario, const std::string& type) {
   if (left != nullptr && left->leave != nullptr) left->leave(scenario);
   const AnalysisView* entered = find_analysis_view(type);
   if (entered != nullptr && entered->enter != nullptr) entered->enter(scenario);
+}
+
+void Document::narrow_slider(const std::string& name) {
+  const Range extent = extent_of(parameter_named(*scenario_, name));
+  const double size = std::max(std::abs(extent.lower), std::abs(extent.upper));
+  if (size > 0 && size < slider_range(name).width() / 50) slider_ranges_.erase(name);
 }
 
 Range Document::slider_range(const std::string& name) {

@@ -44,6 +44,8 @@ class Document {
 
   /// The ends of a parameter's sliders. They stay put until a value falls outside them.
   Range slider_range(const std::string& name);
+  /// Chooses them anew if a typed value is lost in a corner of them.
+  void narrow_slider(const std::string& name);
 
  private:
   using Snapshot = std::shared_ptr<const Json>;
@@ -56,6 +58,8 @@ class Document {
   /// False if the choice is not one that a fit has its own way with.
   bool choose_in_fit(Json& scenario, const std::string& path, const std::string& choice);
   void choose_role(Json& scenario, const std::string& name, bool estimated);
+  /// The estimates take the place of the first guesses, and of several models the best stays.
+  void adopt_estimates(Json& scenario);
   /// Gives the scenario what only a fit can do without: a model, every value, and times.
   void leave_fit(Json& scenario);
   void use_fit(Json& scenario, const std::string& use);

@@ -5,6 +5,7 @@
 #include "core/messages/spelling.hpp"
 #include "web/view/analyses/fit/fit_edits.hpp"
 #include "web/view/document/document.hpp"
+#include "web/view/document/parameter_forms.hpp"
 #include "web/view/document/scenario_parts.hpp"
 #include "web/view/json_access.hpp"
 
@@ -52,6 +53,21 @@ void Document::choose_role(Json& scenario, const std::string& name, bool estimat
   if (!std::isnan(estimate)) make(scenario, path) = to_json(estimate);
   if (!has(scenario, path))
     make(scenario, path) = to_json(value_without_fit(scenario, model.parameters[*index]));
+}
+
+void Document::adopt_estimates(Json& scenario) {
+  if (!estimates_ || fit_method_of(scenario).empty() || fit_method_of(scenario) == "global") return;
+  const Json fitted = at(estimates_.scenario_for("crisp"), "model");
+  if (text_at(scenario, "sweep.over") == "model") {
+    erase(scenario, "sweep");
+    make(scenario, "model") = fitted;
+  }
+  if (at(scenario, "model") != fitted) return;
+  for (const std::string& name : estimates_.names()) {
+    if (std::isnan(estimates_.value_of(name)) || parameter_named(scenario, name).is_null())
+      continue;
+    move_centre(make(scenario, parameter_path(scenario, name)), estimates_.value_of(name));
+  }
 }
 
 void Document::leave_fit(Json& scenario) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "core/analyses/stability/steady_field.hpp"
 #include "core/messages/spelling.hpp"
 #include "core/model/built_ins.hpp"
 #include "core/model/syntax/characters.hpp"
@@ -59,6 +60,28 @@ void keep_to_whole_steps(Json& scenario) {
   }
 }
 
+void drop_foreign_ranges(Json& scenario, const Model& model) {
+  const Json& range = at(scenario, "analysis.range");
+  if (range.is_array() && model.variables.size() != 1) return erase(scenario, "analysis.range");
+  if (!range.is_object()) return;
+  for (const std::string& key : keys_at(scenario, "analysis.range")) {
+    if (!is_listed(canonical_name(key), names_of(model.variables)))
+      erase(scenario, "analysis.range." + key);
+  }
+  if (at(scenario, "analysis.range").empty()) erase(scenario, "analysis.range");
+}
+
+/// `beta`, where `text` has the name as `βSI`, but not as `β1` or `betaSI`. Empty if there is none.
+std::string leading_greek_letter(const std::string& name, const std::string& text) {
+  for (std::size_t length = 2; length < name.size(); ++length) {
+    const std::optional<std::string> letter = greek_letter(name.substr(0, length));
+    if (letter && std::isalpha(static_cast<unsigned char>(name[length])) != 0 &&
+        text.find(*letter + name[length]) != std::string::npos)
+      return name.substr(0, length);
+  }
+  return "";
+}
+
 /// Sizes keep their typical proportions to whichever size the scenario already has.
 double value_to_offer(const Json& scenario, const std::string& name) {
   const BuiltInParameter* usual = find_named(kBuiltInParameters, name);
@@ -106,6 +129,8 @@ void ModelEditor::follow_model(Json& scenario, bool built_in) {
   if (model->is_discrete()) keep_to_whole_steps(scenario);
   retire_unused(scenario, *model);
   add_missing(scenario, *model, built_in);
+  move_off_equilibrium(scenario, *model);
+  drop_foreign_ranges(scenario, *model);
   if (!is_listed(canonical_name(text_at(scenario, "analysis.variable")), model->quantity_names())) {
     erase(scenario, "analysis.variable");
   }
@@ -127,11 +152,21 @@ bool ModelEditor::has_slip(Json& scenario, const Model& model) {
   for (const Parameter& parameter : model.parameters) {
     const std::string& name = parameter.name;
     if (!parameter.first_use) continue;
-    if (is_listed(name, known)) continue;
+    // `xy` was no product until the line of `y` was typed.
+    const bool is_made_up =
+        invented_.contains(name) && number_at(scenario, "parameters." + name) == invented_[name];
+    if (is_listed(name, known) && !(is_made_up && as_product(name, model, {}))) continue;
     if (lacks_dt(name, model)) return true;
+    // A Greek letter is a name of its own, whatever follows it.
+    const std::string letter = leading_greek_letter(name, text_at(scenario, "model"));
+    if (!letter.empty() && !is_listed(letter, known)) known.push_back(letter);
     // A long word that happens to be spelled with four or more known letters is a word.
     const std::string product = as_product(name, model, known).value_or("");
     if (product.empty() || std::count(product.begin(), product.end(), '*') > 2) continue;
+    if (is_made_up) erase(scenario, "parameters." + name);
+    if (!letter.empty() && !retired_.contains(letter) && !has(scenario, "parameters." + letter))
+      make(scenario, "parameters." + letter) =
+          to_json(invented_[letter] = value_to_offer(scenario, letter));
     for (const auto& [part, retired] : retired_) {
       const bool used = ("*" + product + "*").find("*" + part + "*") != std::string::npos;
       if (used && !has(scenario, "parameters." + part))
@@ -140,6 +175,28 @@ bool ModelEditor::has_slip(Json& scenario, const Model& model) {
     return true;
   }
   return false;
+}
+
+/// With every value made up as 1, predator and prey would stand still, and show nothing.
+void ModelEditor::move_off_equilibrium(Json& scenario, const Model& model) {
+  if (!is_autonomous(model)) return;
+  std::vector<double> values;
+  values.reserve(model.parameters.size());
+  for (const Parameter& parameter : model.parameters)
+    values.push_back(centre_of(parameter_named(scenario, parameter.name)));
+  State start;
+  for (const Variable& variable : model.variables)
+    start.push_back(values[variable.initial_parameter]);
+  SteadyField field(model);
+  field.set_parameters(values);
+  const std::vector<double>& rates = field.rates(start);
+  if (!std::all_of(rates.begin(), rates.begin() + static_cast<std::ptrdiff_t>(start.size()),
+                   [](double rate) { return rate == 0; }))
+    return;
+  const std::size_t first = model.variables[0].initial_parameter;
+  const auto made_up = invented_.find(model.parameters[first].name);
+  if (made_up == invented_.end() || made_up->second != values[first] || values[first] != 1) return;
+  make(scenario, parameter_path(scenario, made_up->first)) = to_json(made_up->second = 0.5);
 }
 
 void ModelEditor::retire_unused(Json& scenario, const Model& model) {

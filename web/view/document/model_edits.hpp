@@ -26,6 +26,7 @@ class ModelEditor {
 
   void follow_model(Json& scenario, bool built_in);
   bool has_slip(Json& scenario, const Model& model);
+  void move_off_equilibrium(Json& scenario, const Model& model);
   void retire_unused(Json& scenario, const Model& model);
   void add_missing(Json& scenario, const Model& model, bool built_in);
 
