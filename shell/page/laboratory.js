@@ -13,8 +13,8 @@ import { closeDialog } from "./dialogs/dialog.js";
 import { DIALOGS } from "./dialogs/index.js";
 import { loadTypesetter } from "./mathematics/formula.js";
 import { Stage } from "./stage.js";
+import { acceptPastedTables, WAYS_ON } from "./ways_on.js";
 
-const OPENING_EXAMPLE = "brazil-fuzzy-delay";
 /** A course page may hold many frames, and a browser allows only so many WebAssembly memories. */
 const WORKERS_IN_A_FRAME = 2;
 const IDLE_IN_A_FRAME_MS = 5000;
@@ -89,6 +89,7 @@ export class Laboratory {
     this.#stage = new Stage(this.#host);
     this.#applyOptions();
     acceptDrops(() => !this.#host.embed(), this.#host.openFile);
+    acceptPastedTables(this.#host);
     addEventListener("resize", () => this.#clock.drawn().then(() => this.#stage.resized()));
   }
 
@@ -101,7 +102,7 @@ export class Laboratory {
   /** Opens what the address names. If that cannot be done, the page says why. */
   async openAddress() {
     const opening = ++this.#openings;
-    const { s, example = OPENING_EXAMPLE } = this.#address.options;
+    const { s, example = "" } = this.#address.options;
     this.#address.suspend();
     const scenario =
       this.#address.keptScenario ??
@@ -110,15 +111,16 @@ export class Laboratory {
         : await unpackScenario(s).catch(() => undefined));
     if (opening !== this.#openings) return this.#address.markOpened();
     const refusal = scenario === undefined ? undefined : this.#app.load(scenario).refusal;
-    // With nothing on screen there would be nothing to work on, so an example stands in.
-    const isEmpty = this.#app.scenario() === "null";
-    if (isEmpty) this.#app.load(this.#examples.get(OPENING_EXAMPLE) ?? "");
+    const namesNothing = scenario === undefined && s === undefined && example === "";
+    // With nothing on screen there would be nothing to work on, so a new scenario stands in.
+    const isEmpty = namesNothing || this.#app.scenario() === "null";
+    if (isEmpty) this.#app.startAnew();
     this.#address.markOpened();
     const isBad = scenario === undefined || refusal !== undefined;
     if (isEmpty || !isBad) await this.#compute().catch(() => {}); // the page says what went wrong
     if (opening !== this.#openings) return;
     if (refusal !== undefined) this.#app.showRefusal(refusal);
-    else if (isBad || isEmpty)
+    else if ((isBad || isEmpty) && !namesNothing)
       this.#app.showFault(s === undefined ? "unknown-example" : "bad-link", example);
     await this.#clock.drawn();
   }
@@ -204,7 +206,8 @@ export class Laboratory {
     if (stop) this.#runs.stop();
     if (switchTheme) this.#host.switchTheme();
     if (example) this.#host.openExample(example);
-    DIALOGS[this.#app.takeDialog()]?.(this.#host);
+    const asked = this.#app.takeDialog();
+    (DIALOGS[asked] ?? WAYS_ON[asked])?.(this.#host);
     this.#thumbnails.want(thumbnails);
     this.#runs.check();
     this.#orbits.check();

@@ -170,6 +170,7 @@ interface App {
   load(scenario: string): Outcome<boolean>;
   scenario(): string;
   /** With the figure on show, its scale, its legend and its zoom in `view`. */
+  startAnew(): void;
   sharedScenario(): string;
   sharedView(): string;
   revision(): number;

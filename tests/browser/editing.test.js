@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertNear, BLUE, ORANGE, Visitor } from "../support/visitor.js";
 
-test("the page opens on Brazil, drawn, and the band follows a slider before it is let go", async (t) => {
-  const visitor = await Visitor.open(t);
+test("Brazil is drawn, and its band follows a slider before it is let go", async (t) => {
+  const visitor = await Visitor.open(t, "#example=brazil-fuzzy-delay");
   const { mouse, keyboard } = visitor.page;
   assertNear((await visitor.result()).data_error.mean_relative, 0.00413388, 1e-4);
   assert.ok((await visitor.countColour(ORANGE)) > 500);

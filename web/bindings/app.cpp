@@ -71,6 +71,7 @@ class App {
       return true;
     });
   }
+  void start_anew() { session_.start_anew(); }
   std::string scenario() { return to_text(session_.document().scenario()); }
   std::string shared_scenario() { return session_.shared_scenario(); }
   std::string shared_view() { return to_text(session_.shared_view()); }
@@ -178,6 +179,7 @@ EMSCRIPTEN_BINDINGS(app) {
       .function("closeGallery", &App::close_gallery)
       .function("setTextHeight", &App::set_text_height)
       .function("load", &App::load)
+      .function("startAnew", &App::start_anew)
       .function("scenario", &App::scenario)
       .function("sharedScenario", &App::shared_scenario)
       .function("sharedView", &App::shared_view)

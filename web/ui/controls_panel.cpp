@@ -181,12 +181,16 @@ void draw_row(Frame& frame, Box& room, const Row& row, double text_height) {
 
 }  // namespace
 
+void draw_section(Frame& frame, Box& room, const view::Section& section, double text_height) {
+  if (!section.title.empty()) heading(frame, room, section.title);
+  for (const Row& row : section.rows) draw_row(frame, room, row, text_height);
+}
+
 void draw_controls(Frame& frame, Box& room, double text_height) {
   const std::vector<view::Section>& sections = frame.session.sections();
   for (const view::Section& section : sections) {
     if (&section != sections.data()) divider(frame, room);
-    if (!section.title.empty()) heading(frame, room, section.title);
-    for (const Row& row : section.rows) draw_row(frame, room, row, text_height);
+    draw_section(frame, room, section, text_height);
   }
 }
 

@@ -68,6 +68,7 @@ Drawing drawing_of(Icon icon) {
     case Icon::random:
       return {{graph_of([](double x) { return 5 - 10.5 * std::exp(-x * x / 13); })}};
     case Icon::fuzzy: return {{{{-7, 5}, {0, -5.5}, {7, 5}, {-7, 5}}}};
+    case Icon::plus: return {{{{-6, 0}, {6, 0}}, {{0, -6}, {0, 6}}}};
     case Icon::menu: return {{{{-7, -5}, {7, -5}}, {{-7, 0}, {7, 0}}, {{-7, 5}, {7, 5}}}};
     case Icon::help:
       return {{arc({}, 7.5, 0, 1), arc({0, -1.8}, 2.3, -0.5, 0.25), {{0, 0.3}, {0, 2}}},

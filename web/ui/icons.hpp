@@ -27,6 +27,7 @@ enum class Icon {
   share,
   download,
   lesson,
+  plus,
 };
 
 /// Draws it in a square of about 18 pixels.

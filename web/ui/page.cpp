@@ -24,6 +24,13 @@ std::function<void(Box&)> padded(double across, std::function<void(Box&)> conten
   };
 }
 
+void draw_ways_on(Frame& frame, Box& room) {
+  const std::optional<view::Section> ways = frame.session.ways_on();
+  if (!ways) return;
+  draw_section(frame, room, *ways);
+  divider(frame, room);
+}
+
 void draw_logo(Frame& frame, Box& bar) {
   bar.take_left(frame.is_narrow ? 8 : 0);
   const Box mark = bar.take_left(28);
@@ -54,6 +61,7 @@ std::vector<Button> top_buttons(Frame& frame, bool in_gallery, bool with_labels)
     buttons.push_back({path, labelled ? words : "", icon, labelled ? "" : words});
     return buttons.back();
   };
+  if (!in_gallery && !frame.is_narrow) add("new", Icon::plus, "action.new", with_labels);
   if (!in_gallery) {
     add("undo", Icon::undo, "action.undo").is_enabled = document.can_undo();
     add("redo", Icon::redo, "action.redo").is_enabled = document.can_redo();
@@ -136,10 +144,14 @@ void Page::draw_wide(Frame& frame, Box screen) {
     return box.inset(1, 1);
   };
   screen = screen.inset(kGutter, kGutter);
-  controls_.draw(frame, "controls",
-                 card(screen.take_left(std::clamp(screen.width * 0.32, 300.0, 400.0))),
-                 padded(kPadding, [&](Box& room) { draw_controls(frame, room, text_height_); }));
+  const Box side = card(screen.take_left(std::clamp(screen.width * 0.32, 300.0, 400.0)));
   screen.take_left(kGutter);
+  const bool has_room_beside = screen.width > 702;
+  const std::optional<view::Section> ways = frame.session.ways_on();
+  controls_.draw(frame, "controls", side, padded(kPadding, [&](Box& room) {
+                   if (!has_room_beside) draw_ways_on(frame, room);
+                   draw_controls(frame, room, text_height_);
+                 }));
   // A fixed height, or the figure would jump as the sentences change.
   const std::string pane = frame.session.pane();
   const bool shows_answers = pane == "answers";
@@ -149,7 +161,7 @@ void Page::draw_wide(Frame& frame, Box screen) {
   screen.take_bottom(kGutter);
   figure_.draw(frame, card(screen));
   const bool has_notes = !frame.session.notes().empty();
-  const bool notes_beside = shows_answers && has_notes && below.width > 700;
+  const bool notes_beside = shows_answers && (has_notes || ways) && has_room_beside;
   const Box notes = below.take_right(notes_beside ? below.width * 0.45 : 0);
   if (notes_beside) frame.canvas.fill(below.take_right(1).inset(0, 14), frame.theme.grid, 0);
   below.take_top(8);
@@ -167,8 +179,9 @@ void Page::draw_wide(Frame& frame, Box screen) {
                   draw_notes(frame, room);
                 }));
   if (notes_beside)
-    notes_.draw(frame, "notes", notes,
-                padded(kPadding, [&](Box& room) { draw_notes(frame, room); }));
+    notes_.draw(frame, "notes", notes, padded(kPadding, [&](Box& room) {
+                  ways ? draw_section(frame, room, *ways) : draw_notes(frame, room);
+                }));
 }
 
 void Page::draw_narrow(Frame& frame, Box screen) {
@@ -186,6 +199,7 @@ void Page::draw_narrow(Frame& frame, Box screen) {
     draw_caption(frame, screen.take_top(kCaptionHeight));
   frame.canvas.fill(screen.take_top(1), frame.theme.border, 0);
   controls_.draw(frame, "controls", screen, padded(14, [&](Box& room) {
+                   draw_ways_on(frame, room);
                    draw_controls(frame, room, text_height_);
                    divider(frame, room);
                    heading(frame, room, frame.language("section.results"));

@@ -113,6 +113,8 @@ Json describe_page(Session& session) {
       .texts("warnings", session.report().warnings)
       .texts("sentences", session.report().sentences)
       .list("sections");
+  if (const std::optional<Section> ways = session.ways_on())
+    record.add("sections", describe(*ways));
   for (const Section& section : session.sections()) record.add("sections", describe(section));
   if (const std::optional<Fault> fault = session.fault())
     record.text("fault", fault->text).text("faultPath", fault->path);

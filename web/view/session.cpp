@@ -38,6 +38,7 @@ void translate(Example& example, const Language& language) {
 
 void Session::load(std::string_view scenario) {
   document_.load(parse_json(scenario));
+  is_new_ = false;
   model_.reset();
   draft_.reset();
   sections_revision_.reset();

@@ -48,11 +48,16 @@ class Session {
 
   /// Opens a scenario with a fresh view. Throws a Refusal if the text is not JSON.
   void load(std::string_view scenario);
+  /// Opens a plain logistic curve, as on a first visit.
+  void start_anew();
+  /// The three ways on from there, until another scenario or some data take its place.
+  [[nodiscard]] std::optional<Section> ways_on();
   /// What is typed in a control's field. Text that is not a number stays there, as a fault.
   void type(const std::string& path, const std::string& text);
   /// Every choice, and every press of a button, from either renderer.
   void choose(const std::string& path, const std::string& choice = {});
-  /// The name of the dialog that a button has asked for since the last call, if any.
+  /// The name of the dialog, or the way on, that a button has asked for since the last call, if
+  /// any.
   std::string take_dialog() { return std::exchange(dialog_, {}); }
 
   /// `progress` is below 1 while the result is provisional.
@@ -156,6 +161,7 @@ class Session {
   OrbitDiagram orbits_;
   std::optional<double> progress_;
   bool stopped_early_ = false;
+  bool is_new_ = false;
   std::string figure_name_;
   std::optional<double> moment_;
   std::map<std::string, Viewport> viewports_;

@@ -2,14 +2,35 @@
 #include <nlohmann/json.hpp>
 
 #include "web/view/document/data_edits.hpp"
+#include "web/view/json_access.hpp"
 #include "web/view/session.hpp"
 
 namespace poplab::view {
+
+void Session::start_anew() {
+  load(R"({"version": 1, "model": "logistic", "parameters": {"r": 0.5, "K": 100, "N0": 10},
+           "time": {"start": 0, "end": 20}})");
+  is_new_ = true;
+}
+
+std::optional<Section> Session::ways_on() {
+  if (!is_new_ || embed_ != Embed::none || has(document_.scenario(), "data") || !notes().empty())
+    return std::nullopt;
+  const ControlBuilder build = {document_, language_};
+  Row row = {.note = language_("start.note")};
+  for (const char* way : {"start.course", "start.equation", "start.data"})
+    row.controls.push_back(build.button(way, way));
+  return Section{language_("start.title"), {std::move(row)}};
+}
 
 void Session::choose(const std::string& path, const std::string& choice) {
   constexpr std::string_view dialog = "dialog.";
   if (path.starts_with(dialog)) {
     dialog_ = path.substr(dialog.size());
+  } else if (path.starts_with("start.")) {
+    dialog_ = path;
+  } else if (path == "new") {
+    start_anew();
   } else if (path == "undo") {
     document_.undo();
   } else if (path == "redo") {

@@ -41,7 +41,7 @@ class DataDialog {
 
   /**
    * @param {Host} host
-   * @param {File} [file]
+   * @param {File | string} [file] Or the text of a table.
    */
   constructor(host, file) {
     const { say } = host;
@@ -223,7 +223,7 @@ function fault(text) {
 
 /**
  * @param {Host} host
- * @param {File} [file] One that was dropped on the page.
+ * @param {File | string} [file] Or the text of a table. One that was dropped on the page.
  */
 export function showData(host, file) {
   new DataDialog(host, file);

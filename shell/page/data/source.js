@@ -52,12 +52,13 @@ export class Source {
     });
   }
 
-  /** @param {File} [file] */
-  start(file) {
-    if (file) return this.#takeFile(file);
-    const text = presentTable(this.#host);
-    this.isPresentData = text !== "";
-    if (text.length > LONGEST_TEXT) return this.#take(new Blob([text]), "data.present");
+  /** @param {File | string} [given] A file, or text that was pasted. */
+  start(given) {
+    if (given instanceof File) return this.#takeFile(given);
+    const text = given ?? presentTable(this.#host);
+    this.isPresentData = !given && text !== "";
+    if (text.length > LONGEST_TEXT)
+      return this.#take(new Blob([text]), given ? "data.pasted" : "data.present");
     this.#text.value = text;
     this.#offerChoice();
   }
@@ -72,7 +73,9 @@ export class Source {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     const file = event.clipboardData?.files[0];
     const { value, selectionStart, selectionEnd } = this.#text;
-    const isInField = event.target === this.#text;
+    // Another table takes the place of the scenario's own, and is not spliced into it.
+    const isInField =
+      event.target === this.#text && !(this.isPresentData && text.trim().includes("\n"));
     if (!isInField || selectionEnd - selectionStart === value.length) this.isPresentData = false;
     // A spreadsheet copies a picture of its cells along with their text.
     if (text === "" && file) this.#takeFile(file);

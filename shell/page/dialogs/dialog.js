@@ -23,17 +23,14 @@ export function openDialog({ say }, { name, title, body, footer, wide }) {
     footer && element("div", { className: "foot" }, footer),
   );
   dialog.addEventListener("close", () => dialog.remove());
-  // A stray press beside the dialog must not throw away a table that was typed into it.
-  let holdsTyping = false;
-  dialog.addEventListener(
-    "input",
-    ({ target }) => (holdsTyping ||= target instanceof HTMLTextAreaElement),
-  );
+  // A stray press beside the dialog must not throw away a table that was typed or pasted into it.
+  const holdsText = () =>
+    [...dialog.querySelectorAll("textarea")].some((field) => field.value && !field.readOnly);
   // Only a press that also began on the backdrop: selecting text may end there.
   let isFromBackdrop = false;
   dialog.addEventListener("pointerdown", ({ target }) => (isFromBackdrop = target === dialog));
   dialog.addEventListener("click", ({ target }) => {
-    if (isFromBackdrop && target === dialog && !holdsTyping) dialog.close();
+    if (isFromBackdrop && target === dialog && !holdsText()) dialog.close();
   });
   document.body.append(dialog);
   dialog.showModal();

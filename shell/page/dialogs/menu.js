@@ -30,6 +30,7 @@ export function showMenu(host) {
       element(
         "div",
         { className: "stack list" },
+        item(say("action.new"), () => host.choose("new")),
         item(say("menu.open"), () => askForFile(host.openFile)),
         ["share", "export", "help"].map((name) =>
           item(say(`${name}.title`), () => host.choose(`dialog.${name}`)),
