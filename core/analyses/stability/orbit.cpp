@@ -130,6 +130,9 @@ class OrbitFinder {
     } else {
       Vector state = point;
       orbit.lyapunov = mean_growth(state);
+      // A slope may be 0 times infinity at 0, as that of N/(1 + N^0.3) is, and yet have a limit.
+      state = point;
+      if (std::isnan(orbit.lyapunov)) orbit.lyapunov = mean_growth(state, 1e-250);
     }
     for (std::size_t step = 0; step < period; ++step) orbit.values.push_back(map_.step(point));
     return orbit;
@@ -162,12 +165,14 @@ class OrbitFinder {
     return period;
   }
 
-  /// The mean logarithm of the factor by which a disturbance grows in a step.
-  double mean_growth(Vector& state) {
+  /// The mean logarithm of the factor by which a disturbance grows in a step. No value is let
+  /// nearer to 0 than `least`.
+  double mean_growth(Vector& state, double least = 0) {
     Vector tangent(state.size());
     for (std::size_t i = 0; i < tangent.size(); ++i) tangent[i] = 1 / static_cast<double>(i + 1);
     double sum = 0;
     for (std::size_t step = 0; step < kExponentSteps; ++step) {
+      for (double& value : state) value = std::abs(value) < least ? least : value;
       map_.step(state, tangent);
       dither();
       const double length = length_of(tangent);

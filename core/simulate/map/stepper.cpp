@@ -5,6 +5,14 @@ namespace {
 
 constexpr double kGreatestValue = 1e300;
 
+/// A whole number is exact, but for a 0 that follows a fraction. That may be an underflow, from
+/// which the true population would recover.
+double disturbed(double present, double next, double factor) {
+  if (next == 0 && present != std::floor(present))
+    return std::copysign(1 / kGreatestValue, present);
+  return next == std::floor(next) ? next : factor * next;
+}
+
 Program compile_step(const Model& model, std::size_t quantity) {
   std::vector<Expr> outputs = model.next_values();
   outputs.push_back(model.quantity(quantity));
@@ -87,7 +95,8 @@ void Stepper::advance(double factor) {
   trajectory_.knots.push_back(elapsed + 2);
   for (std::size_t i = 0; i < count_; ++i) {
     const double next = *machine_.output(i);
-    trajectory_.pieces.push_back({factor == 1 || next == std::floor(next) ? next : factor * next});
+    trajectory_.pieces.push_back(
+        {factor == 1 ? next : disturbed(*machine_.variable(i), next, factor)});
   }
 }
 

@@ -30,6 +30,19 @@ TEST_CASE("a parasitoid survives a deep trough") {
   CHECK(answer.number("series.P.0") == near(243e-30, 1e-14));
 }
 
+TEST_CASE("a crash that underflows is flagged, and a true extinction is not") {
+  // After exp(-800) the population would regain 1 in some 800 steps.
+  const std::string crash = "N[t+1] = N*exp(if(t == 1, -800, 1 - N))";
+  CHECK(Answer({crash, "`N0`: 0.5", "`end`: 1000"}).warnings() == "sensitive");
+  CHECK(Answer({"N[t+1] = max(0, 1.5*N - 1)", "`N0`: 1.7", "`end`: 3000"}).warnings().empty());
+  CHECK(Answer({"N[t+1] = N/3", "`N0`: 1", "`end`: 3000"}).warnings().empty());
+}
+
+TEST_CASE("an exponent is found where the slope is only a limit") {
+  const Answer answer({"N[t+1] = r*N/(1 + N^0.3)", "`r`: 0.5, `N0`: 3", "", "`type`: `stability`"});
+  CHECK(answer.number("orbit.lyapunov") == near(std::log(0.5), 1e-9));
+}
+
 TEST_CASE("what has no meaning in steps is refused, with the way out") {
   const std::string given = "`r`: 1, `K`: 9, `N0`: 1";
   CHECK_CONTAINS(refusal_of({"ricker", given, "`at`: [2.5]"}), "time-between-steps");
