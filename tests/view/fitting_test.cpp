@@ -22,7 +22,7 @@ std::string note_of(Workbench& bench, const std::string& symbol) {
   return "no row";
 }
 
-TEST_CASE("choosing the fit estimates everything, and leaving it loses nothing") {
+TEST_CASE("choosing the fit estimates everything, and leaving it keeps the estimates") {
   Workbench bench(pasture());
   bench.choose("analysis.type", "fit");
   CHECK(bench.scenario("analysis.free") == "[`r`,`K`,`N0`]");
@@ -31,6 +31,8 @@ TEST_CASE("choosing the fit estimates everything, and leaving it loses nothing")
   CHECK_CONTAINS(note_of(bench, "K"), "72.5\u00a0±\u00a01.7 (95%: 68.2 to 76.7)");
   CHECK_CONTAINS(bench.sentences(), "in 2000; its 95% band");
   bench.choose("analysis.type", "solve");
+  CHECK(bench.control("parameters.K").value == near(72.462, 1e-5));
+  bench.choose("undo", "");
   CHECK(bench.scenario("parameters") == "{`r`:0.5,`K`:80,`N0`:4}");
 }
 

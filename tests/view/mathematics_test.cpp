@@ -64,9 +64,8 @@ TEST_CASE("typeset LaTeX, read back, has the value of the text") {
     const std::string text = "y = " + random_expression(dice, 3) + " + a + b + tau";
     const Answer typed({text, given});
     if (!typed.warnings().empty()) continue;
-    std::string latex = view::latex_lines(view::typeset_model(text, {}, view::Language::shipped()));
-    for (std::size_t at = 0; (at = latex.find('\\', at)) != std::string::npos; at += 2)
-      latex.insert(at, "\\");
+    const std::string latex =
+        view::latex_lines(view::typeset_model(text, {}, view::Language::shipped()));
     INFO(text, " as ", latex);
     CHECK(Answer({latex, given}).number("series.y.0") ==
           doctest::Approx(typed.number("series.y.0")).epsilon(1e-9));
