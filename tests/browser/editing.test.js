@@ -30,7 +30,8 @@ test("a typed equation is solved, with a row for each new name", async (t) => {
   await visitor.says("x goes from");
   await visitor.retype("parameters.ração:field", "2,5\n");
   await visitor.until(() => window.poplab.result().series.x?.at(-1) > 2);
-  assertNear((await visitor.result()).series.x[16], 2.5 - 1.5 * Math.exp(-1), 1e-7);
+  // It starts from 0.5, since with every new value at 1 it would have stood still.
+  assertNear((await visitor.result()).series.x[16], 2.5 - 2 * Math.exp(-1), 1e-7);
   assert.ok(!(await visitor.paths()).includes("parameters.K"));
   await visitor.press("model=logistic");
   assert.deepEqual((await visitor.scenario()).parameters, {
@@ -89,7 +90,7 @@ test("the gallery leads to Spain, and Back returns", async (t) => {
   await visitor.until(() => window.poplab.result().monte_carlo?.replicates === 10000);
   assert.match(visitor.page.url(), /#example=spain-mobile-phones$/);
   await visitor.page.goBack();
-  await visitor.until(() => window.poplab.result().analysis === "fuzzy");
+  await visitor.until(() => window.poplab.result().analysis === "solve");
 });
 
 test("a parameter is made random, then fuzzy", async (t) => {

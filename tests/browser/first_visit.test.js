@@ -5,7 +5,7 @@ import { assertNear, BLUE, DESKTOP, PHONE, Visitor } from "../support/visitor.js
 
 const WITH_CLIPBOARD = { ...DESKTOP, permissions: ["clipboard-read", "clipboard-write"] };
 /** The logistic curve with r = 0.8, K = 600 and a start of 30. */
-const COUNTS = `day\tcells\n${Array.from({ length: 9 }, (_, t) => `${t}\t${(600 / (1 + 19 * Math.exp(-0.8 * t))).toFixed(3)}`).join("\n")}`;
+const COUNTS = `day\tcells\n${Array.from({ length: 9 }, (_, t) => `${t}\t${(600 / (1 + 19 * Math.exp(-0.8 * t))).toFixed(4)}`).join("\n")}`;
 
 async function paste(visitor, text) {
   await visitor.page.evaluate((given) => navigator.clipboard.writeText(given), text);

@@ -22,7 +22,7 @@ test("the page works from a file, and in a sandboxed frame", async (t) => {
   await page.setContent(
     `<iframe sandbox="allow-scripts" width="900" height="600" src="${site.address}"></iframe>`,
   );
-  assert.equal(await page.frames()[1].evaluate(analysisOnceReady), "fuzzy");
+  assert.equal(await page.frames()[1].evaluate(analysisOnceReady), "solve");
 });
 
 test("a browser that cannot start the page is told so in the reader's language", async (t) => {
@@ -155,10 +155,10 @@ test("a bad address or scenario gets a message and a working page", async (t) =>
   ]) {
     const visitor = await Visitor.open(t, hash);
     await visitor.says(words);
-    await visitor.press("parameters.tau.fuzzy=trapezoidal");
+    await visitor.press("parameters.r.kind=fuzzy");
     await visitor.says("can be anywhere");
   }
-  const visitor = await Visitor.open(t);
+  const visitor = await Visitor.open(t, "#example=brazil-fuzzy-delay");
   await assert.rejects(
     visitor.load({ ...readExample("hutchinson"), paramters: {} }),
     /Did you mean parameters/,
@@ -168,7 +168,7 @@ test("a bad address or scenario gets a message and a working page", async (t) =>
 });
 
 test("no frame is drawn while nothing changes, and a lost context comes back", async (t) => {
-  const visitor = await Visitor.open(t);
+  const visitor = await Visitor.open(t, "#example=brazil-fuzzy-delay");
   await visitor.frames(10);
   await visitor.page.evaluate(() => {
     const { drawElements } = WebGLRenderingContext.prototype;

@@ -131,7 +131,7 @@ test("the canvas works by keyboard alone, and axe finds nothing in it or its dia
 });
 
 test("on a phone the targets are of 44 px, and the menu switches to Portuguese", async (t) => {
-  const visitor = await Visitor.open(t, "", PHONE);
+  const visitor = await Visitor.open(t, "#example=brazil-fuzzy-delay", PHONE);
   const { page } = visitor;
   const small = (selector) =>
     page

@@ -223,7 +223,7 @@ function fault(text) {
 
 /**
  * @param {Host} host
- * @param {File | string} [file] Or the text of a table. One that was dropped on the page.
+ * @param {File | string} [file] One that was dropped on the page, or a table that was pasted.
  */
 export function showData(host, file) {
   new DataDialog(host, file);

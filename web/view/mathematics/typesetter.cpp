@@ -39,6 +39,9 @@ bool is_digit(char c) { return c >= '0' && c <= '9'; }
 Piece product_of(const Piece& first, const Piece& second) {
   const Piece left = bound(first, Binding::negative);
   const Piece right = bound(second, Binding::product);
+  if (left.latex == "1") return right;
+  if (left.latex == "-1")
+    return {"-" + right.latex, Binding::negative, false, right.ends_with_word};
   // Beside a number, a fraction would read as a mixed number.
   const bool needs_dot = is_digit(right.latex[0]) ||
                          (is_digit(left.latex.back()) && right.latex.starts_with("\\frac"));

@@ -119,6 +119,8 @@ class StabilityWorking {
         model_.delays.empty() ? undelayed_lines(point, roots) : delayed_lines(point);
     for (std::size_t k = 0; k < roots.size() && (model_.delays.empty() || k < kMostShownRoots); ++k)
       lines.push_back(root_ + " &= " + latex_complex(roots[k][0], roots[k][1], sheet_.language));
+    // Where the past has no effect, the equation is its own root.
+    if (size_ == 1 && lines.size() == 2 && lines[0] == lines[1]) lines.pop_back();
     sheet_.show(latex_lines(lines));
   }
 
