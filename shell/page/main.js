@@ -2,9 +2,7 @@
 import packedExamples from "poplab:examples";
 import { regular, strong } from "poplab:fonts";
 import packed from "poplab:wasm-xz";
-import { XzReadableStream } from "xz-decompress";
 import { findObstacle } from "./browser/obstacle.js";
-import { fromBase64 } from "./bytes.js";
 import { tryWorkers } from "./compute/engines.js";
 import { instantiate } from "./compute/instantiate.js";
 import { scenarioText } from "./compute/refusal.js";
@@ -18,26 +16,21 @@ import mathematicsStyles from "./styles/mathematics.css";
 import pageStyles from "./styles/page.css";
 import plainStyles from "./styles/plain.css";
 import sheetStyles from "./styles/sheet.css";
+import { unpackXz } from "./xz.js";
 
 addStyles(pageStyles + sheetStyles + dialogStyles + dataStyles + plainStyles + mathematicsStyles);
 
 /** @type {Laboratory | undefined} */
 let laboratory;
 
-/** @param {string} base64 Of an xz file. */
-async function unpack(base64) {
-  const bytes = new XzReadableStream(new Blob([fromBase64(base64)]).stream());
-  return new Uint8Array(await new Response(bytes).arrayBuffer());
-}
-
 async function start() {
   const obstacle = findObstacle();
   if (obstacle) throw new Error(`poplab cannot run here: ${obstacle}.`);
   const [module, regularFont, strongFont, examples] = await Promise.all([
-    unpack(packed).then((bytes) => WebAssembly.compile(bytes)),
-    unpack(regular),
-    unpack(strong),
-    unpack(packedExamples),
+    unpackXz(packed).then((bytes) => WebAssembly.compile(bytes)),
+    unpackXz(regular),
+    unpackXz(strong),
+    unpackXz(packedExamples),
     tryWorkers(),
   ]);
   const [bindings, ...faces] = await Promise.all([

@@ -55,7 +55,7 @@ export const PAST = {
   "100 kB of model": [() => decay({ model: "x' = -x".padEnd(100_001) }), "100 kB"],
   "201 lags from the state": [
     () => decay({ model: `x' = -${listOf(201, (i) => `x(t - x - ${i})`).join(" - ")}` }),
-    "at most 200",
+    "limit is 200",
   ],
   "201 variables": [() => system(201), "limit is 200"],
   "an expression 201 deep": [() => nested(201), "200 levels"],

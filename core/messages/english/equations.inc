@@ -21,7 +21,7 @@
 {"defined-twice", "{name} is defined twice. Remove or rename one."},
 {"empty-model", "the model is empty. Type an equation, such as N' = r*N."},
 {"joined-names", "{name} has no value. For a product, write {hint}."},
-{"limit.state-lags", "a model may have at most {limit} past values whose lags depend on a variable."},
+{"limit.state-lags", "too many past values have a lag that depends on a variable. The limit is {limit}."},
 {"limit.expansion", "written out in full, the model has over {limit} parts. Use fewer functions or past values inside one another."},
 {"misplaced-differential", "{name} belongs in a line like dN = r*N*dt + sigma*N*dW."},
 {"misplaced-draw", "{name} draws a number at each step, so it needs a difference equation, such as N[t+1] = poisson(2*N). For a random input, make a parameter random; for noise in a rate, use dW."},

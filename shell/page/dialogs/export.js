@@ -1,8 +1,9 @@
 import { regular, strong } from "poplab:fonts";
 import { download } from "../browser/files.js";
-import { toBase64, unpack } from "../bytes.js";
+import { toBase64 } from "../bytes.js";
 import { element } from "../dom.js";
 import { svgAddress } from "../text.js";
+import { unpackXz } from "../xz.js";
 import { button, downloadCaveat, labelled, openDialog, select, tickBox } from "./dialog.js";
 
 /** @type {Record<string, [width: number, height: number]>} */
@@ -18,7 +19,7 @@ const PNG_SCALE = 3;
 async function toPng(svg) {
   /** @type {(font: string, weight: number) => Promise<string>} */
   const face = async (font, weight) =>
-    `@font-face{font-family:"Poplab Text";font-weight:${weight};src:url(data:font/otf;base64,${toBase64(await unpack(font))})}`;
+    `@font-face{font-family:"Poplab Text";font-weight:${weight};src:url(data:font/otf;base64,${toBase64(await unpackXz(font))})}`;
   const styles = `<style>${await face(regular, 400)}${await face(strong, 600)}</style>`;
   const image = element("img", { src: svgAddress(svg.replace("</svg>", `${styles}</svg>`)) });
   await image.decode();

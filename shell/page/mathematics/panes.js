@@ -54,7 +54,8 @@ export function paneNode(host, description) {
   const { paragraphs, tables, warnings, latex, stale } = JSON.parse(description);
   return element(
     "div",
-    { className: `stack working${stale ? " stale" : ""}` },
+    { className: "stack working" },
+    stale && element("p", { className: "warning" }, host.say("export.stale")),
     warnings.map((warning) => element("p", { className: "warning" }, warning)),
     paragraphs.map((paragraph) => paragraphNode(host, paragraph)),
     tables.map(tableNode),
