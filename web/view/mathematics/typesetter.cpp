@@ -38,7 +38,7 @@ bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 Piece product_of(const Piece& first, const Piece& second) {
   const Piece left = bound(first, Binding::negative);
-  const Piece right = bound(second, Binding::product);
+  Piece right = bound(second, Binding::product);
   if (left.latex == "1") return right;
   if (left.latex == "-1")
     return {"-" + right.latex, Binding::negative, false, right.ends_with_word};
