@@ -4,7 +4,8 @@
 
 #include <cstring>
 
-// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming): the linker's name
+// The name is the linker's.
+// NOLINTNEXTLINE(clang-diagnostic-reserved-identifier,readability-identifier-naming)
 extern "C" double __wrap_strtod(const char* text, char** end) {
   double value = 0;
   const char* rest = fast_float::from_chars(text, text + std::strlen(text), value).ptr;

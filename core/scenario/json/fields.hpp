@@ -25,7 +25,7 @@ const Value& missing() {
   if constexpr (std::is_same_v<Value, double>) {
     return kNoValue;
   } else {
-    static const Value nothing{};
+    static const Value nothing{};  // NOLINT(bugprone-dynamic-static-initializers): made on use
     return nothing;
   }
 }
