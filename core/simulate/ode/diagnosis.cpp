@@ -4,7 +4,7 @@ namespace poplab {
 
 bool ProgressMonitor::is_chattering(double elapsed, double end, bool is_escaping, bool has_cure) {
   const double pace = (elapsed - checkpoint_) / double{kAttemptsBetweenChecks};
-  const double hopeless = 10.0 * (has_cure ? kAttemptsBetweenChecks : kMostSteps);
+  const double hopeless = 10 * static_cast<double>(has_cure ? kAttemptsBetweenChecks : kMostSteps);
   const bool speeding_up = elapsed > 2 * checkpoint_ || is_escaping;
   const bool often_fails = rejections_ > kAttemptsBetweenChecks / 5;
   checkpoint_ = elapsed;
