@@ -106,10 +106,10 @@ void Document::commit(const Json& edited, const std::string& gesture) {
 }
 
 void Document::commit_edit(Json edited, const std::string& gesture) {
-  keep_comparison_in_step(edited,
-                          gesture.empty() || gesture != gesture_ ? *scenario_ : *gesture_start_);
+  const Json& before = gesture.empty() || gesture != gesture_ ? *scenario_ : *gesture_start_;
+  keep_comparison_in_step(edited, before);
   keep_fit_in_step(edited, *scenario_);
-  keep_times_round(edited, gesture.empty() || gesture != gesture_ ? *scenario_ : *gesture_start_);
+  keep_times_round(edited, before);
   commit(edited, gesture);
 }
 
